@@ -1,0 +1,8 @@
+//! An OWL 2 DL reasoner in which a class can be an individual and mean it.
+#![forbid(unsafe_code)]
+#![allow(dead_code)]
+
+mod budget;
+mod ontology;
+
+mod reasoner;

@@ -1,0 +1,109 @@
+//! Interned IRIs and blank nodes.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+pub const SWRLB: &str = "http://www.w3.org/2003/11/swrlb#";
+pub const METAMODEL: &str = "urn:metaowl:metamodel#";
+
+/// An IRI, or a blank node. The text of a blank node starts with `_:`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name(pub u32);
+
+/// Declares the names that every table starts with, as constants that can be matched on.
+macro_rules! well_known {
+    ($($constant:ident = $namespace:ident $local:literal,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($constant,)* }
+        impl Name { $(pub const $constant: Name = Name(Position::$constant as u32);)* }
+        const WELL_KNOWN: &[(&str, &str)] = &[$(($namespace, $local),)*];
+    };
+}
+
+well_known! {
+    THING = OWL "Thing",
+    NOTHING = OWL "Nothing",
+    TOP_OBJECT_PROPERTY = OWL "topObjectProperty",
+    BOTTOM_OBJECT_PROPERTY = OWL "bottomObjectProperty",
+    TOP_DATA_PROPERTY = OWL "topDataProperty",
+    BOTTOM_DATA_PROPERTY = OWL "bottomDataProperty",
+    LITERAL = RDFS "Literal",
+    LABEL = RDFS "label",
+    STRING = XSD "string",
+    LANG_STRING = RDF "langString",
+    EQUALS = METAMODEL "equals",
+    INSTANCE_OF = METAMODEL "instanceOf",
+    SEMANTICS = METAMODEL "semantics",
+    LEVEL = METAMODEL "level",
+    META_CLASS = METAMODEL "MetaClass",
+    SORT_CLASS = METAMODEL "Class",
+    SORT_PROPERTY = METAMODEL "Property",
+    SORT_INDIVIDUAL = METAMODEL "Individual",
+}
+
+impl Name {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Names {
+    text: String,
+    /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<usize>,
+    table: HashTable<Name>,
+}
+
+impl Default for Names {
+    fn default() -> Self {
+        let mut names = Self { text: String::new(), bounds: vec![0], table: HashTable::new() };
+        for (namespace, local) in WELL_KNOWN {
+            names.intern(&format!("{namespace}{local}"));
+        }
+        names
+    }
+}
+
+impl Names {
+    pub fn intern(&mut self, iri: &str) -> Name {
+        if let Some(name) = self.find(iri) {
+            return name;
+        }
+        let name = Name(self.len() as u32);
+        self.text.push_str(iri);
+        self.bounds.push(self.text.len());
+        let Self { text, bounds, table } = self;
+        let hash = |name: &Name| FxBuildHasher.hash_one(&text[bounds[name.index()]..bounds[name.index() + 1]]);
+        table.insert_unique(hash(&name), name, hash);
+        name
+    }
+
+    pub fn find(&self, iri: &str) -> Option<Name> {
+        self.table.find(FxBuildHasher.hash_one(iri), |&name| self.get(name) == iri).copied()
+    }
+
+    /// A blank node that is used nowhere yet. It can also serve as a fresh class or property.
+    pub fn fresh(&mut self) -> Name {
+        self.intern(&format!("_:#{}", self.len()))
+    }
+
+    pub fn get(&self, name: Name) -> &str {
+        &self.text[self.bounds[name.index()]..self.bounds[name.index() + 1]]
+    }
+
+    pub fn is_blank(&self, name: Name) -> bool {
+        self.get(name).starts_with("_:")
+    }
+
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+}

@@ -1,0 +1,106 @@
+//! The tables that give names, literals and expressions their numbers. Equal terms get equal numbers.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Class, ClassExpr, Literal, LiteralData, Name, Names, Range, RangeExpr};
+
+#[derive(Clone, Debug)]
+pub struct Terms {
+    pub names: Names,
+    literals: Literals,
+    classes: IndexSet<ClassExpr, FxBuildHasher>,
+    ranges: IndexSet<RangeExpr, FxBuildHasher>,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self {
+            names: Names::default(),
+            literals: Literals::default(),
+            classes: [Name::THING, Name::NOTHING].into_iter().map(ClassExpr::Named).collect(),
+            ranges: [RangeExpr::Datatype(Name::LITERAL)].into_iter().collect(),
+        }
+    }
+}
+
+impl Terms {
+    pub fn add_class(&mut self, expression: ClassExpr) -> Class {
+        Class(self.classes.insert_full(expression).0 as u32)
+    }
+
+    pub fn named_class(&mut self, name: Name) -> Class {
+        self.add_class(ClassExpr::Named(name))
+    }
+
+    pub fn class(&self, class: Class) -> &ClassExpr {
+        &self.classes[class.0 as usize]
+    }
+
+    /// The name of a class that is not a compound expression.
+    pub fn class_name(&self, class: Class) -> Option<Name> {
+        match self.class(class) {
+            ClassExpr::Named(name) => Some(*name),
+            _ => None,
+        }
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.classes.len()
+    }
+
+    pub fn add_range(&mut self, expression: RangeExpr) -> Range {
+        Range(self.ranges.insert_full(expression).0 as u32)
+    }
+
+    pub fn range(&self, range: Range) -> &RangeExpr {
+        &self.ranges[range.0 as usize]
+    }
+
+    pub fn add_literal(&mut self, literal: LiteralData<'_>) -> Literal {
+        let Literals { text, spans, table } = &mut self.literals;
+        let hash = FxBuildHasher.hash_one(literal);
+        if let Some(known) = table.find(hash, |known| spans[known.0 as usize].read(text) == literal) {
+            return *known;
+        }
+        let (new, start) = (Literal(spans.len() as u32), text.len());
+        text.extend([literal.lexical, literal.language]);
+        spans.push(Span {
+            start,
+            language: start + literal.lexical.len(),
+            end: text.len(),
+            datatype: literal.datatype,
+        });
+        table.insert_unique(hash, new, |known| FxBuildHasher.hash_one(spans[known.0 as usize].read(text)));
+        new
+    }
+
+    pub fn literal(&self, literal: Literal) -> LiteralData<'_> {
+        self.literals.spans[literal.0 as usize].read(&self.literals.text)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+struct Literals {
+    text: String,
+    spans: Vec<Span>,
+    table: HashTable<Literal>,
+}
+
+#[derive(Clone, Debug)]
+struct Span {
+    start: usize,
+    language: usize,
+    end: usize,
+    datatype: Name,
+}
+
+impl Span {
+    fn read<'a>(&self, text: &'a str) -> LiteralData<'a> {
+        let (lexical, language) = (&text[self.start..self.language], &text[self.language..self.end]);
+        LiteralData { lexical, datatype: self.datatype, language }
+    }
+}
