@@ -4,5 +4,6 @@
 
 mod budget;
 mod ontology;
+mod read;
 
 mod reasoner;

@@ -1,0 +1,73 @@
+//! From bytes to an [`Ontology`].
+//!
+//! Whatever is reported as malformed or refused is left out of the ontology, so a lenient caller just goes on.
+
+use std::path::PathBuf;
+
+use horned_owl::model::ArcStr;
+use horned_owl::ontology::set::SetOntology;
+
+use crate::budget::{Budget, Stop};
+use crate::ontology::{Diagnostic, Ontology, Statement};
+
+/// What to do about an import that cannot be found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MissingImports {
+    /// The input is unreadable.
+    #[default]
+    Error,
+    /// Warn, and go on without it.
+    Warn,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// Another namespace for the `metamodel:` vocabulary.
+    pub vocabulary: Option<String>,
+    /// An XML catalog, asked before the `catalog-v001.xml` beside an input.
+    pub catalog: Option<PathBuf>,
+    pub missing_imports: MissingImports,
+    /// Whether an import that is not found locally is fetched over HTTP.
+    pub fetch_imports: bool,
+}
+
+/// A document to read. Messages call it by its path or label.
+#[derive(Clone, Debug)]
+pub enum Input {
+    Path(PathBuf),
+    Bytes { label: String, bytes: Vec<u8> },
+    /// The line of a triple is its position, counted from 1.
+    Triples { label: String, triples: Vec<oxrdf::Triple> },
+    Horned { label: String, ontology: Box<SetOntology<ArcStr>> },
+}
+
+/// After an unreadable document, the ontology is good only for locating the diagnostics.
+#[derive(Debug)]
+pub struct Reading {
+    pub ontology: Ontology,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Axioms to be checked against an ontology, in its terms.
+#[derive(Debug)]
+pub struct Conclusion {
+    /// The stated axioms, and a declaration for each entity that the premises lack.
+    pub statements: Vec<Statement>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads the union of the inputs and their imports.
+pub fn read(_inputs: Vec<Input>, _options: &ReadOptions, _budget: &Budget) -> Result<Reading, Stop> {
+    Err(Stop::Limit("reading is not built yet".into()))
+}
+
+/// Reads a document with the declarations of `premises`, which gain its terms and its entry in `documents`, but none
+/// of its axioms. Its imports are not followed.
+pub fn read_conclusion(
+    _premises: &mut Ontology,
+    _input: Input,
+    _options: &ReadOptions,
+    _budget: &Budget,
+) -> Result<Conclusion, Stop> {
+    Err(Stop::Limit("reading is not built yet".into()))
+}
