@@ -4,6 +4,7 @@ mod axiom;
 mod diagnostic;
 mod expression;
 mod names;
+mod signature;
 mod terms;
 
 pub use axiom::{Axiom, Characteristic, EntityKind, Rule, RuleAtom, RuleTerm};

@@ -1,0 +1,129 @@
+//! The entities that an axiom or an expression mentions.
+
+use super::{Axiom, Class, ClassExpr, EntityKind, Name, Range, RangeExpr, Role, RuleAtom, RuleTerm, Terms};
+
+impl Terms {
+    /// Calls `visit` for each mention of an entity, anonymous individuals and built-in entities included.
+    pub fn visit_entities(&self, axiom: &Axiom, visit: &mut dyn FnMut(EntityKind, Name)) {
+        Walk { terms: self, visit }.axiom(axiom);
+    }
+}
+
+struct Walk<'a> {
+    terms: &'a Terms,
+    visit: &'a mut dyn FnMut(EntityKind, Name),
+}
+
+impl Walk<'_> {
+    fn names(&mut self, kind: EntityKind, names: &[Name]) -> &mut Self {
+        names.iter().for_each(|&name| (self.visit)(kind, name));
+        self
+    }
+
+    fn individuals(&mut self, names: &[Name]) -> &mut Self {
+        self.names(EntityKind::Individual, names)
+    }
+
+    fn attributes(&mut self, names: &[Name]) -> &mut Self {
+        self.names(EntityKind::DataProperty, names)
+    }
+
+    fn roles(&mut self, roles: &[Role]) -> &mut Self {
+        roles.iter().for_each(|role| (self.visit)(EntityKind::ObjectProperty, role.name));
+        self
+    }
+
+    fn classes(&mut self, classes: &[Class]) -> &mut Self {
+        for &class in classes {
+            match self.terms.class(class) {
+                &ClassExpr::Named(name) => self.names(EntityKind::Class, &[name]),
+                ClassExpr::And(parts) | ClassExpr::Or(parts) => self.classes(parts),
+                &ClassExpr::Not(part) => self.classes(&[part]),
+                ClassExpr::OneOf(members) => self.individuals(members),
+                &(ClassExpr::Some(r, c) | ClassExpr::All(r, c) | ClassExpr::Count(_, _, r, c)) => {
+                    self.roles(&[r]).classes(&[c])
+                }
+                &ClassExpr::HasValue(r, value) => self.roles(&[r]).individuals(&[value]),
+                &ClassExpr::HasSelf(r) => self.roles(&[r]),
+                &(ClassExpr::DataSome(p, d) | ClassExpr::DataAll(p, d) | ClassExpr::DataCount(_, _, p, d)) => {
+                    self.attributes(&[p]).ranges(&[d])
+                }
+                &ClassExpr::DataHasValue(p, _) => self.attributes(&[p]),
+            };
+        }
+        self
+    }
+
+    fn ranges(&mut self, ranges: &[Range]) -> &mut Self {
+        for &range in ranges {
+            match self.terms.range(range) {
+                &(RangeExpr::Datatype(name) | RangeExpr::Restriction(name, _)) => {
+                    self.names(EntityKind::Datatype, &[name])
+                }
+                RangeExpr::And(parts) | RangeExpr::Or(parts) => self.ranges(parts),
+                &RangeExpr::Not(part) => self.ranges(&[part]),
+                RangeExpr::OneOf(_) => self,
+            };
+        }
+        self
+    }
+
+    fn arguments(&mut self, arguments: &[RuleTerm]) -> &mut Self {
+        for argument in arguments {
+            if let RuleTerm::Individual(name) = argument {
+                self.individuals(&[*name]);
+            }
+        }
+        self
+    }
+
+    fn atoms(&mut self, atoms: &[RuleAtom]) -> &mut Self {
+        for atom in atoms {
+            match *atom {
+                RuleAtom::Class(class, x) => self.classes(&[class]).arguments(&[x]),
+                RuleAtom::DataRange(range, _) => self.ranges(&[range]),
+                RuleAtom::ObjectProperty(r, x, y) => self.roles(&[r]).arguments(&[x, y]),
+                RuleAtom::DataProperty(p, x, _) => self.attributes(&[p]).arguments(&[x]),
+                RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => self.arguments(&[x, y]),
+                RuleAtom::BuiltIn(_, ref arguments) => self.arguments(arguments),
+            };
+        }
+        self
+    }
+
+    fn axiom(&mut self, axiom: &Axiom) -> &mut Self {
+        use Axiom::*;
+        match axiom {
+            &Declaration(kind, name) => self.names(kind, &[name]),
+            &SubClassOf(c, d) => self.classes(&[c, d]),
+            EquivalentClasses(classes) | DisjointClasses(classes) => self.classes(classes),
+            DisjointUnion(class, parts) => self.classes(&[*class]).classes(parts),
+            HasKey(class, key) => self.classes(&[*class]).roles(&key.0).attributes(&key.1),
+            &(SubObjectPropertyOf(r, s) | InverseProperties(r, s)) => self.roles(&[r, s]),
+            PropertyChain(chain, r) => self.roles(chain).roles(&[*r]),
+            EquivalentObjectProperties(roles) | DisjointObjectProperties(roles) => self.roles(roles),
+            &(ObjectPropertyDomain(r, c) | ObjectPropertyRange(r, c)) => self.roles(&[r]).classes(&[c]),
+            &Characteristic(_, r) => self.roles(&[r]),
+            &SubDataPropertyOf(p, q) => self.attributes(&[p, q]),
+            EquivalentDataProperties(names) | DisjointDataProperties(names) => self.attributes(names),
+            &DataPropertyDomain(p, c) => self.attributes(&[p]).classes(&[c]),
+            &DataPropertyRange(p, d) => self.attributes(&[p]).ranges(&[d]),
+            &FunctionalDataProperty(p) => self.attributes(&[p]),
+            &DatatypeDefinition(name, d) => self.names(EntityKind::Datatype, &[name]).ranges(&[d]),
+            &ClassAssertion(c, a) => self.classes(&[c]).individuals(&[a]),
+            &(ObjectPropertyAssertion(r, a, b) | NegativeObjectPropertyAssertion(r, a, b)) => {
+                self.roles(&[r]).individuals(&[a, b])
+            }
+            &(DataPropertyAssertion(p, a, _) | NegativeDataPropertyAssertion(p, a, _)) => {
+                self.attributes(&[p]).individuals(&[a])
+            }
+            SameIndividual(names) | DifferentIndividuals(names) => self.individuals(names),
+            &Link(a, class) => self.individuals(&[a]).names(EntityKind::Class, &[class]),
+            Rule(rule) => self.atoms(&rule.body).atoms(&rule.head),
+            &SubAnnotationPropertyOf(p, q) => self.names(EntityKind::AnnotationProperty, &[p, q]),
+            &(AnnotationPropertyDomain(p, _) | AnnotationPropertyRange(p, _)) => {
+                self.names(EntityKind::AnnotationProperty, &[p])
+            }
+        }
+    }
+}
