@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 mod budget;
+mod datatypes;
 mod ontology;
 mod read;
 
