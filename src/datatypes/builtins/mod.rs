@@ -40,7 +40,10 @@ fn find(iri: &str) -> Option<BuiltIn> {
     use BuiltIn::{Function, Test};
     use Ordering::{Equal, Greater, Less};
     Some(match iri.strip_prefix(SWRLB)? {
-        "equal" => Test(|arguments| Ok(order(arguments)? == Some(Equal))),
+        "equal" => Function(|arguments| match *arguments {
+            [value] if compare(value, value).is_some() => Ok(value.clone()),
+            _ => Err(Failure::Undefined),
+        }),
         "notEqual" => Test(|arguments| Ok(order(arguments)? != Some(Equal))),
         "lessThan" => Test(|arguments| Ok(order(arguments)? == Some(Less))),
         "lessThanOrEqual" => Test(|arguments| Ok(matches!(order(arguments)?, Some(Less | Equal)))),
