@@ -6,5 +6,6 @@ mod budget;
 mod datatypes;
 mod ontology;
 mod read;
+mod semantics;
 
 mod reasoner;

@@ -36,7 +36,9 @@ impl Stage<'_> {
                 self.refuse("OWL 2 allows a datatype only one definition", "Remove one.", vec![fault], vec![reason]);
             } else {
                 let mut mentions = Vec::new();
-                self.ontology.terms.visit_entities(self.axiom(index), &mut |_, used| mentions.push((name, used, index)));
+                self.ontology
+                    .terms
+                    .visit_entities(self.axiom(index), &mut |_, used| mentions.push((name, used, index)));
                 // The first mention is of the name that is being defined.
                 uses.extend(mentions.into_iter().skip(1));
             }

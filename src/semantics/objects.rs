@@ -11,7 +11,9 @@ impl Stage<'_> {
     pub(super) fn add_objects(&mut self, usage: &Usage) {
         let is_hilog = self.prepared.semantics == Semantics::Hilog;
         let mut linked = usage.linked.clone();
-        for &(class, index) in usage.classes.list.iter().filter(|(class, _)| is_hilog || usage.individuals.contains(*class)) {
+        for &(class, index) in
+            usage.classes.list.iter().filter(|(class, _)| is_hilog || usage.individuals.contains(*class))
+        {
             self.imply(Axiom::Link(class, class), self.place(index));
             linked.push((class, index));
         }
@@ -24,9 +26,12 @@ impl Stage<'_> {
             names.windows(2).for_each(|pair| _ = same.union(pair[0].0, pair[1].0));
         }
         let group = |name: Name| same.try_find(name.0).map_or(name, Name);
-        let as_roles = |names: Vec<Name>| Axiom::EquivalentObjectProperties(names.into_iter().map(Role::named).collect());
+        let as_roles =
+            |names: Vec<Name>| Axiom::EquivalentObjectProperties(names.into_iter().map(Role::named).collect());
         self.equate_properties(usage, &usage.object_properties, &group, as_roles);
-        self.equate_properties(usage, &usage.data_properties, &group, |names| Axiom::EquivalentDataProperties(names.into()));
+        self.equate_properties(usage, &usage.data_properties, &group, |names| {
+            Axiom::EquivalentDataProperties(names.into())
+        });
         if !is_hilog {
             return;
         }
@@ -36,7 +41,10 @@ impl Stage<'_> {
         let mut groups = FxHashSet::default();
         properties.retain(|&(property, _)| groups.insert(group(property)));
         if let [(_, first), _, ..] = properties[..] {
-            self.imply(Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()), self.place(first));
+            self.imply(
+                Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()),
+                self.place(first),
+            );
         }
 
         if !usage.hilog_terms.is_empty() {

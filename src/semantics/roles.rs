@@ -34,7 +34,9 @@ impl RoleBox {
         };
         let mut equate = |left: Role, right: Role| [(left, right), (right, left)].map(|(a, b)| include(&[a], b));
         match *axiom {
-            Axiom::EquivalentObjectProperties(ref roles) => roles.windows(2).for_each(|pair| _ = equate(pair[0], pair[1])),
+            Axiom::EquivalentObjectProperties(ref roles) => {
+                roles.windows(2).for_each(|pair| _ = equate(pair[0], pair[1]))
+            }
             Axiom::InverseProperties(left, right) => _ = equate(left, right.inverted()),
             Axiom::SubObjectPropertyOf(lower, upper) => include(&[lower], upper),
             Axiom::PropertyChain(ref parts, upper) => include(parts, upper),
@@ -72,7 +74,8 @@ impl Stage<'_> {
         }
         let both_ways = |edge: &Inclusion| [(edge.lower, edge.upper), (edge.lower.inverted(), edge.upper.inverted())];
         let equivalents = components(roles.inclusions.iter().flat_map(both_ways));
-        let same = |a: Role, b: Role| a == b || equivalents.get(&a).is_some_and(|group| equivalents.get(&b) == Some(group));
+        let same =
+            |a: Role, b: Role| a == b || equivalents.get(&a).is_some_and(|group| equivalents.get(&b) == Some(group));
         let mut strict = Vec::new();
         for &(ref parts, upper, index) in &roles.chains {
             let lower = match parts[..] {
@@ -91,7 +94,10 @@ impl Stage<'_> {
             cycle_of(edge).into_iter().for_each(|cycle| irregular.entry(cycle).or_default()[0].push(edge.index));
         }
         for edge in &roles.inclusions {
-            cycle_of(edge).and_then(|cycle| irregular.get_mut(&cycle)).into_iter().for_each(|at| at[1].push(edge.index));
+            cycle_of(edge)
+                .and_then(|cycle| irregular.get_mut(&cycle))
+                .into_iter()
+                .for_each(|at| at[1].push(edge.index));
         }
         for statements in irregular.into_values() {
             let [chains, inclusions] = statements.map(|mut indices| {
@@ -100,7 +106,8 @@ impl Stage<'_> {
             });
             let cause = "these property chains are irregular: a property is implied by a chain that depends on it in \
                          turn, which makes reasoning undecidable";
-            let remedy = "Remove a chain of the cycle, or state it as a SWRL rule, which holds of named individuals only.";
+            let remedy =
+                "Remove a chain of the cycle, or state it as a SWRL rule, which holds of named individuals only.";
             self.refuse(cause, remedy, chains, inclusions);
         }
     }
@@ -108,7 +115,10 @@ impl Stage<'_> {
     /// Searches upwards from the chains, so that each property gets a shortest reason.
     fn find_composites(&mut self, roles: &RoleBox) -> Causes {
         let mut above = FxHashMap::<Name, Vec<(Name, usize)>>::default();
-        roles.inclusions.iter().for_each(|edge| above.entry(edge.lower.name).or_default().push((edge.upper.name, edge.index)));
+        roles
+            .inclusions
+            .iter()
+            .for_each(|edge| above.entry(edge.lower.name).or_default().push((edge.upper.name, edge.index)));
         let chains = roles.chains.iter().map(|(_, upper, index)| (upper.name, *index));
         let sources = chains.chain(above.remove(&Name::TOP_OBJECT_PROPERTY).unwrap_or_default());
         let mut pending: VecDeque<_> = sources.map(|(name, index)| (name, index, None)).collect();
@@ -121,7 +131,8 @@ impl Stage<'_> {
                 self.refuse(cause, remedy, vec![self.cite(index)], reasons);
             } else if let std::collections::hash_map::Entry::Vacant(entry) = causes.entry(name) {
                 entry.insert((index, below));
-                pending.extend(above.get(&name).into_iter().flatten().map(|&(upper, index)| (upper, index, Some(name))));
+                pending
+                    .extend(above.get(&name).into_iter().flatten().map(|&(upper, index)| (upper, index, Some(name))));
             }
         }
         causes
@@ -130,7 +141,8 @@ impl Stage<'_> {
     /// The statements that make a property non-simple, down to the first property that is already `shown`.
     fn trace(&self, causes: &Causes, mut property: Option<Name>, shown: &mut FxHashSet<Name>) -> Vec<Citation> {
         let mut reasons = Vec::new();
-        while let Some(&(index, below)) = property.filter(|&name| shown.insert(name)).and_then(|name| causes.get(&name)) {
+        while let Some(&(index, below)) = property.filter(|&name| shown.insert(name)).and_then(|name| causes.get(&name))
+        {
             reasons.push(self.cite(index));
             property = below;
         }
@@ -171,9 +183,13 @@ impl Stage<'_> {
                     RuleAtom::Class(class, _) => within(class),
                     _ => None,
                 }),
-                Axiom::DisjointObjectProperties(roles) => roles.iter().find_map(|&role| composite(role, "disjoint with another")),
+                Axiom::DisjointObjectProperties(roles) => {
+                    roles.iter().find_map(|&role| composite(role, "disjoint with another"))
+                }
                 Axiom::Characteristic(Characteristic::Functional, role) => composite(*role, "functional"),
-                Axiom::Characteristic(Characteristic::InverseFunctional, role) => composite(*role, "inverse-functional"),
+                Axiom::Characteristic(Characteristic::InverseFunctional, role) => {
+                    composite(*role, "inverse-functional")
+                }
                 Axiom::Characteristic(Characteristic::Irreflexive, role) => composite(*role, "irreflexive"),
                 Axiom::Characteristic(Characteristic::Asymmetric, role) => composite(*role, "asymmetric"),
                 _ => None,
@@ -205,7 +221,11 @@ impl Stage<'_> {
         let name = |role: &Role| format!("{}{}", if role.inverse { "inverse " } else { "" }, self.label(role.name));
         let list = |roles: &[Role], separator| roles.iter().map(name).collect::<Vec<_>>().join(separator);
         let statement = &self.ontology.statements[index];
-        let stated = if let Origin::Restates(source) = statement.origin { self.axiom(source as usize) } else { &statement.axiom };
+        let stated = if let Origin::Restates(source) = statement.origin {
+            self.axiom(source as usize)
+        } else {
+            &statement.axiom
+        };
         let text = match stated {
             Axiom::SubObjectPropertyOf(lower, upper) => format!("{} is a subproperty of {}", name(lower), name(upper)),
             Axiom::PropertyChain(parts, upper) => format!("the chain {} implies {}", list(parts, " o "), name(upper)),
@@ -214,7 +234,10 @@ impl Stage<'_> {
             Axiom::Characteristic(how, role) => format!("{} is {}", name(role), format!("{how:?}").to_lowercase()),
             Axiom::SameIndividual(names) => {
                 let roles: Vec<Role> = names.iter().copied().map(Role::named).collect();
-                format!("{} are the same, so they are equivalent (except under --semantics punning)", list(&roles, " and "))
+                format!(
+                    "{} are the same, so they are equivalent (except under --semantics punning)",
+                    list(&roles, " and ")
+                )
             }
             _ => String::new(),
         };

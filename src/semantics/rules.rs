@@ -42,7 +42,9 @@ impl Stage<'_> {
         for atom in rule.body.iter().chain(&rule.head) {
             match *atom {
                 RuleAtom::Class(_, x) => objects.extend([x]),
-                RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => objects.extend([x, y]),
+                RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => {
+                    objects.extend([x, y])
+                }
                 RuleAtom::DataProperty(_, x, value) => {
                     objects.insert(x);
                     data.push(value);
@@ -59,12 +61,14 @@ impl Stage<'_> {
 
         let as_data = data.iter().find(|term| objects.contains(term) || matches!(term, RuleTerm::Individual(_)));
         if let Some(term) = as_data.or_else(|| objects.iter().find(|term| matches!(term, RuleTerm::Literal(_)))) {
-            let remedy = "Built-ins and data properties take data values. Compare individuals with sameAs or differentFrom.";
+            let remedy =
+                "Built-ins and data properties take data values. Compare individuals with sameAs or differentFrom.";
             return Some(("a rule takes one argument for both an individual and a data value", remedy, spell(term)));
         }
         let bound = self.bound_variables(rule);
         let free = data.iter().find(|term| matches!(term, RuleTerm::Variable(_)) && !bound.contains(term))?;
-        let remedy = "In the body, make it the value of a data property, or the first argument of a built-in that computes it.";
+        let remedy =
+            "In the body, make it the value of a data property, or the first argument of a built-in that computes it.";
         Some(("a rule is unsafe: nothing gives a value to one of its data variables", remedy, spell(free)))
     }
 
@@ -79,8 +83,10 @@ impl Stage<'_> {
                 _ => {}
             }
         }
-        let is_known = |term: &RuleTerm, bound: &FxHashSet<_>| matches!(term, RuleTerm::Literal(_)) || bound.contains(term);
-        while let Some(ready) = waiting.iter().position(|(_, inputs)| inputs.iter().all(|term| is_known(term, &bound))) {
+        let is_known =
+            |term: &RuleTerm, bound: &FxHashSet<_>| matches!(term, RuleTerm::Literal(_)) || bound.contains(term);
+        while let Some(ready) = waiting.iter().position(|(_, inputs)| inputs.iter().all(|term| is_known(term, &bound)))
+        {
             bound.insert(*waiting.swap_remove(ready).0);
         }
         bound

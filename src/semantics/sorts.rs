@@ -65,7 +65,9 @@ impl Stage<'_> {
     fn instance_of_atoms(&self, index: usize) -> usize {
         let Axiom::Rule(rule) = self.axiom(index) else { return 0 };
         let atoms = rule.body.iter().chain(&rule.head);
-        atoms.filter(|atom| matches!(atom, RuleAtom::ObjectProperty(role, ..) if role.name == Name::INSTANCE_OF)).count()
+        atoms
+            .filter(|atom| matches!(atom, RuleAtom::ObjectProperty(role, ..) if role.name == Name::INSTANCE_OF))
+            .count()
     }
 
     /// `members` has the known objects of each of the [`SORTS`].
