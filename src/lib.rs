@@ -9,3 +9,4 @@ mod read;
 mod semantics;
 
 mod reasoner;
+mod translate;

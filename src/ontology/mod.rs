@@ -4,6 +4,7 @@ mod axiom;
 mod diagnostic;
 mod expression;
 mod names;
+mod rename;
 mod signature;
 mod terms;
 
@@ -11,6 +12,7 @@ pub use axiom::{Axiom, Characteristic, EntityKind, Rule, RuleAtom, RuleTerm};
 pub use diagnostic::{Diagnostic, Severity};
 pub use expression::{Bound, Class, ClassExpr, Literal, LiteralData, Range, RangeExpr, Role};
 pub use names::{METAMODEL, Name, Names, OWL, RDF, RDFS, SWRL, SWRLB, XSD};
+pub use rename::Renaming;
 pub use terms::Terms;
 
 /// What it means for an individual to be linked to a class.

@@ -62,7 +62,9 @@ impl<F: Fn(EntityKind, Name) -> Name> Renaming<F> {
 
     fn atom(&self, atom: &RuleAtom) -> RuleAtom {
         use RuleAtom::*;
-        let term = |term: &RuleTerm| if let RuleTerm::Individual(a) = term { RuleTerm::Individual(self.object(a)) } else { *term };
+        let term = |term: &RuleTerm| {
+            if let RuleTerm::Individual(a) = term { RuleTerm::Individual(self.object(a)) } else { *term }
+        };
         match atom {
             Class(c, x) => Class(self.class(c), term(x)),
             ObjectProperty(r, x, y) => ObjectProperty(self.role(r), term(x), term(y)),
@@ -81,7 +83,9 @@ impl<F: Fn(EntityKind, Name) -> Name> Renaming<F> {
             EquivalentClasses(all) => EquivalentClasses(self.each(all, Self::class)),
             DisjointClasses(all) => DisjointClasses(self.each(all, Self::class)),
             DisjointUnion(c, parts) => DisjointUnion(self.class(c), self.each(parts, Self::class)),
-            HasKey(c, key) => HasKey(self.class(c), (self.each(&key.0, Self::role), self.each(&key.1, Self::data)).into()),
+            HasKey(c, key) => {
+                HasKey(self.class(c), (self.each(&key.0, Self::role), self.each(&key.1, Self::data)).into())
+            }
             SubObjectPropertyOf(r, s) => SubObjectPropertyOf(self.role(r), self.role(s)),
             PropertyChain(parts, r) => PropertyChain(self.each(parts, Self::role), self.role(r)),
             EquivalentObjectProperties(all) => EquivalentObjectProperties(self.each(all, Self::role)),
@@ -102,16 +106,19 @@ impl<F: Fn(EntityKind, Name) -> Name> Renaming<F> {
                 NegativeObjectPropertyAssertion(self.role(r), self.object(a), self.object(b))
             }
             DataPropertyAssertion(p, a, value) => DataPropertyAssertion(self.data(p), self.object(a), *value),
-            NegativeDataPropertyAssertion(p, a, value) => NegativeDataPropertyAssertion(self.data(p), self.object(a), *value),
+            NegativeDataPropertyAssertion(p, a, value) => {
+                NegativeDataPropertyAssertion(self.data(p), self.object(a), *value)
+            }
             SameIndividual(all) => SameIndividual(self.each(all, Self::object)),
             DifferentIndividuals(all) => DifferentIndividuals(self.each(all, Self::object)),
             Link(a, class) => Link(self.object(a), (self.name)(EntityKind::Class, *class)),
-            Rule(rule) => {
-                Rule(self::Rule { body: self.each(&rule.body, Self::atom), head: self.each(&rule.head, Self::atom) }.into())
-            }
-            DatatypeDefinition(..) | SubAnnotationPropertyOf(..) | AnnotationPropertyDomain(..) | AnnotationPropertyRange(..) => {
-                axiom.clone()
-            }
+            Rule(rule) => Rule(
+                self::Rule { body: self.each(&rule.body, Self::atom), head: self.each(&rule.head, Self::atom) }.into(),
+            ),
+            DatatypeDefinition(..)
+            | SubAnnotationPropertyOf(..)
+            | AnnotationPropertyDomain(..)
+            | AnnotationPropertyRange(..) => axiom.clone(),
         }
     }
 }

@@ -34,7 +34,8 @@ pub fn to_owl(ontology: &Ontology, prepared: &Prepared, budget: &Budget) -> Resu
             _ => target.add(statement.axiom.clone(), statement.place),
         }
     }
-    let links: Vec<_> = links.into_iter().map(|((individual, class), place)| Link { individual, class, place }).collect();
+    let links: Vec<_> =
+        links.into_iter().map(|((individual, class), place)| Link { individual, class, place }).collect();
     target.add_membership(&links);
     if prepared.semantics == Semantics::Set && !links.is_empty() {
         target.add_foundation(&links);
@@ -149,12 +150,15 @@ impl Target {
             let local = match kind {
                 EntityKind::Individual => continue,
                 _ if terms.names.is_blank(name) => format!("unnamed{}", images.len()),
-                _ if name == Name::INSTANCE_OF || is_built_in(terms, name) => terms.names.get(name)[METAMODEL.len()..].into(),
+                _ if name == Name::INSTANCE_OF || is_built_in(terms, name) => {
+                    terms.names.get(name)[METAMODEL.len()..].into()
+                }
                 _ => continue,
             };
             images.insert((kind, name), self.fresh(&local));
         }
-        let renaming = Renaming::new(&mut self.0.terms, |kind, name| images.get(&(kind, name)).copied().unwrap_or(name));
+        let renaming =
+            Renaming::new(&mut self.0.terms, |kind, name| images.get(&(kind, name)).copied().unwrap_or(name));
         self.0.statements.iter_mut().for_each(|statement| statement.axiom = renaming.axiom(&statement.axiom));
     }
 
@@ -181,7 +185,8 @@ impl Target {
         });
         for (kind, name, place) in entities {
             let names = &self.0.terms.names;
-            let is_new = names.get(name).starts_with(NAMESPACE) || kind == EntityKind::Individual && !names.is_blank(name);
+            let is_new =
+                names.get(name).starts_with(NAMESPACE) || kind == EntityKind::Individual && !names.is_blank(name);
             if is_new && !declared.contains(&(kind, name)) {
                 self.add(Axiom::Declaration(kind, name), place);
             }

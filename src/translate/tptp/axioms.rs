@@ -42,7 +42,9 @@ impl Writer<'_> {
             ObjectPropertyRange(r, c) => (&["X", "Z"], vec![implies(self.role(r, "X", "Z"), self.class(c, "Z"))]),
             Characteristic(how, r) => (&[], vec![self.characteristic(how, r)]),
 
-            SubDataPropertyOf(p, q) => return self.of_values(vec![implies(self.attribute(p, "X", "V"), self.attribute(q, "X", "V"))]),
+            SubDataPropertyOf(p, q) => {
+                return self.of_values(vec![implies(self.attribute(p, "X", "V"), self.attribute(q, "X", "V"))]);
+            }
             EquivalentDataProperties(ref all) => return self.of_values(equivalent(attributes(self, all))),
             DisjointDataProperties(ref all) => {
                 let formulas = self.exclusive(attributes(self, all));
@@ -61,7 +63,9 @@ impl Writer<'_> {
 
             ClassAssertion(c, a) => (&[], vec![self.class(c, &self.constant(a))]),
             ObjectPropertyAssertion(r, a, b) => (&[], vec![self.role(r, &self.constant(a), &self.constant(b))]),
-            NegativeObjectPropertyAssertion(r, a, b) => (&[], vec![not(self.role(r, &self.constant(a), &self.constant(b)))]),
+            NegativeObjectPropertyAssertion(r, a, b) => {
+                (&[], vec![not(self.role(r, &self.constant(a), &self.constant(b)))])
+            }
             DataPropertyAssertion(p, a, value) => (&[], vec![self.has_value(p, &self.constant(a), value)]),
             NegativeDataPropertyAssertion(p, a, value) => (&[], vec![not(self.has_value(p, &self.constant(a), value))]),
             SameIndividual(ref all) => {
@@ -74,7 +78,10 @@ impl Writer<'_> {
 
             Link(a, class) => (&["X"], self.link(a, class).into_iter().collect()),
             Rule(ref rule) => (&[], vec![self.rule(rule)]),
-            Declaration(..) | SubAnnotationPropertyOf(..) | AnnotationPropertyDomain(..) | AnnotationPropertyRange(..) => {
+            Declaration(..)
+            | SubAnnotationPropertyOf(..)
+            | AnnotationPropertyDomain(..)
+            | AnnotationPropertyRange(..) => {
                 return Vec::new();
             }
         };
@@ -131,11 +138,13 @@ impl Writer<'_> {
     fn key(&mut self, class: Class, roles: &[Role], attributes: &[Name]) -> String {
         let mut premises = Vec::from(["X1", "X2"].map(|x| and([format!("named({x})"), self.part(class, x)])));
         for &role in roles {
-            let shared = [self.things(&["Y"]), "named(Y)".into(), self.role(role, "X1", "Y"), self.role(role, "X2", "Y")];
+            let shared =
+                [self.things(&["Y"]), "named(Y)".into(), self.role(role, "X1", "Y"), self.role(role, "X2", "Y")];
             premises.push(exists(&["Y"], and(shared)));
         }
         for &property in attributes {
-            let shared = ["literal(Y)".into(), self.attribute(property, "X1", "Y"), self.attribute(property, "X2", "Y")];
+            let shared =
+                ["literal(Y)".into(), self.attribute(property, "X1", "Y"), self.attribute(property, "X2", "Y")];
             premises.push(exists(&["Y"], and(shared)));
         }
         implies(and(premises), equal("X1", "X2"))
@@ -176,7 +185,9 @@ impl Writer<'_> {
             RuleAtom::Class(_, x) => (term(x, false), String::new()),
             RuleAtom::DataRange(_, x) => (term(x, true), String::new()),
             RuleAtom::DataProperty(_, x, y) => (term(x, false), term(y, true)),
-            RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => (term(x, false), term(y, false)),
+            RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => {
+                (term(x, false), term(y, false))
+            }
             RuleAtom::BuiltIn(..) => Default::default(),
         };
         match *atom {
@@ -186,7 +197,9 @@ impl Writer<'_> {
             RuleAtom::DataProperty(property, ..) => self.attribute(property, &x, &y),
             RuleAtom::Same(..) => equal(&x, &y),
             RuleAtom::Different(..) => not(equal(&x, &y)),
-            RuleAtom::BuiltIn(name, _) => self.refuse(format!("the built-in <{}>", self.terms.names.get(name)), "Use --to owl."),
+            RuleAtom::BuiltIn(name, _) => {
+                self.refuse(format!("the built-in <{}>", self.terms.names.get(name)), "Use --to owl.")
+            }
         }
     }
 }

@@ -27,7 +27,11 @@ pub(super) struct Data {
 
 fn constant(value: &Value) -> String {
     let (lexical, datatype, language) = value.to_literal();
-    let kind = if language.is_empty() { datatype.rsplit('#').next().unwrap_or_default().into() } else { format!("@{language}") };
+    let kind = if language.is_empty() {
+        datatype.rsplit('#').next().unwrap_or_default().into()
+    } else {
+        format!("@{language}")
+    };
     quoted('"', &format!("{kind} {lexical}"))
 }
 
@@ -61,7 +65,9 @@ impl Writer<'_> {
 
     pub(super) fn data_count(&mut self, bound: Bound, n: u32, property: Name, range: Range, x: &str) -> String {
         self.data.demand += u64::from(n) + u64::from(bound != Bound::Min);
-        self.count(bound, n, |this, y| and([format!("literal({y})"), this.attribute(property, x, y), this.range(range, y)]))
+        self.count(bound, n, |this, y| {
+            and([format!("literal({y})"), this.attribute(property, x, y), this.range(range, y)])
+        })
     }
 
     pub(super) fn range(&mut self, range: Range, y: &str) -> String {
@@ -82,7 +88,9 @@ impl Writer<'_> {
             let facets = facets.iter().filter_map(|&(facet, value)| Some((terms.names.get(facet), self.parse(value)?)));
             match ValueSet::restriction(datatype, &facets.collect::<Vec<_>>()) {
                 Ok(values) => _ = self.data.ranges.insert(range, values),
-                Err(_) => return self.refuse(format!("the unknown datatype <{datatype}>"), "Define it, or use --to owl."),
+                Err(_) => {
+                    return self.refuse(format!("the unknown datatype <{datatype}>"), "Define it, or use --to owl.");
+                }
             }
         }
         format!("range_{}({y})", self.data.ranges.get_index_of(&range).unwrap_or_default())
@@ -109,7 +117,8 @@ impl Data {
         }
 
         let signed = |signs: &[bool], y: &str| {
-            let atom = |(index, &sign)| if sign { format!("range_{index}({y})") } else { not(format!("range_{index}({y})")) };
+            let atom =
+                |(index, &sign)| if sign { format!("range_{index}({y})") } else { not(format!("range_{index}({y})")) };
             and(signs.iter().enumerate().map(atom))
         };
         let (mut formulas, mut cases) = (Vec::new(), vec!["stated(Y)".to_owned()]);
@@ -118,7 +127,8 @@ impl Data {
             let value = constant(value);
             formulas.push(and([format!("literal({value})"), signed(&signs, &value)]));
         }
-        formulas.push(forall(&["Y"], iff("stated(Y)".into(), or(self.values.iter().map(|at| equal("Y", &constant(at)))))));
+        formulas
+            .push(forall(&["Y"], iff("stated(Y)".into(), or(self.values.iter().map(|at| equal("Y", &constant(at)))))));
         for (number, (cell, signs)) in cells.iter().enumerate() {
             if let Some(limit) = cell.exceeded() {
                 return Err(Stop::Limit(limit.into()));
@@ -127,9 +137,14 @@ impl Data {
             if size > MAX_CONSTANTS {
                 return Err(too_many());
             }
-            let members: Vec<String> = (0..size.min(enough)).map(|index| format!("\"cell {number} value {index}\"")).collect();
+            let members: Vec<String> =
+                (0..size.min(enough)).map(|index| format!("\"cell {number} value {index}\"")).collect();
             formulas.extend(members.iter().map(|member| and([format!("literal({member})"), signed(signs, member)])));
-            cases.push(if size > enough { signed(signs, "Y") } else { or(members.iter().map(|member| equal("Y", member))) });
+            cases.push(if size > enough {
+                signed(signs, "Y")
+            } else {
+                or(members.iter().map(|member| equal("Y", member)))
+            });
         }
         formulas.push(forall(&["Y"], implies("literal(Y)".into(), or(cases))));
         Ok(formulas)

@@ -25,7 +25,11 @@ use formula::{FALSE, TRUE, and, equal, iff, implies, not, or, pairs, quoted};
 const MAX_COUNT: u32 = 100;
 
 /// The formulas, or a refusal for each statement that they cannot express.
-pub fn to_tptp(ontology: &Ontology, prepared: &Prepared, budget: &Budget) -> Result<Result<String, Vec<Diagnostic>>, Stop> {
+pub fn to_tptp(
+    ontology: &Ontology,
+    prepared: &Prepared,
+    budget: &Budget,
+) -> Result<Result<String, Vec<Diagnostic>>, Stop> {
     let mut terms = ontology.terms.clone();
     let cover = cover(&mut terms);
     let mut writer = Writer::new(&terms, prepared.semantics);
@@ -62,7 +66,12 @@ struct Refusal {
 impl Refusal {
     fn at(self, place: Place) -> Diagnostic {
         let cause = format!("the first-order translation cannot express {}", self.construct);
-        Diagnostic { severity: Severity::Refused, cause, remedy: self.remedy.into(), places: vec![(place, self.construct)] }
+        Diagnostic {
+            severity: Severity::Refused,
+            cause,
+            remedy: self.remedy.into(),
+            places: vec![(place, self.construct)],
+        }
     }
 }
 
@@ -107,7 +116,9 @@ impl<'a> Writer<'a> {
             Axiom::Declaration(kind @ (EntityKind::ObjectProperty | EntityKind::DataProperty), name) if is_hilog => {
                 self.objects.insert((kind, name));
             }
-            Axiom::Link(individual, class) if is_hilog && individual == class => _ = self.objects.insert((EntityKind::Class, class)),
+            Axiom::Link(individual, class) if is_hilog && individual == class => {
+                _ = self.objects.insert((EntityKind::Class, class))
+            }
             Axiom::DatatypeDefinition(name, _) => _ = self.data.defined.insert(name),
             Axiom::Rule(_) | Axiom::HasKey(..) => self.has_rules = true,
             _ => {}
@@ -139,7 +150,9 @@ impl<'a> Writer<'a> {
         for &individual in &self.individuals {
             let constant = self.constant(individual);
             formulas.extend(self.has_data.then(|| format!("thing({constant})")));
-            formulas.extend((self.has_rules && !self.terms.names.is_blank(individual)).then(|| format!("named({constant})")));
+            formulas.extend(
+                (self.has_rules && !self.terms.names.is_blank(individual)).then(|| format!("named({constant})")),
+            );
         }
         if self.has_data {
             formulas.push("? [X] : thing(X)".into());
