@@ -1,12 +1,78 @@
 //! An OWL 2 DL reasoner in which a class can be an individual and mean it.
+//!
+//! Load a [`Reasoner`] from files or other [`Source`]s, and ask it questions:
+//!
+//! ```
+//! use metaowl::{Conclusion, Depth, Reasoner, Semantics, Source};
+//!
+//! let birds = Source::bytes("birds.ttl", "
+//!     @prefix : <http://example.org/> .
+//!     @prefix owl: <http://www.w3.org/2002/07/owl#> .
+//!     :harry a :GoldenEagle .
+//!     :AquilaChrysaetos a owl:Class , :Species ; owl:sameAs :GoldenEagle .
+//! ");
+//! let reasoner = Reasoner::load([birds.clone()])?;
+//! assert!(reasoner.is_consistent()?);
+//!
+//! // The two classes are one individual, so they have the same members.
+//! let types = reasoner.individuals()?.types("http://example.org/harry", Depth::Direct);
+//! assert_eq!(types.unwrap(), ["http://example.org/AquilaChrysaetos", "http://example.org/GoldenEagle"]);
+//!
+//! // Plain OWL 2 does not see that.
+//! let plain = Reasoner::builder().semantics(Semantics::Punning).load([birds])?;
+//! assert!(!plain.entails(Conclusion::axiom("harry Type AquilaChrysaetos"))?.entailed);
+//! # Ok::<(), metaowl::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | choose the semantics, find imports, bound or cancel the work | [`Builder`], [`Limits`], [`Cancellation`] |
+//! | find faults and their reasons | [`Reasoner::check`] |
+//! | look up hierarchies, types and levels | [`Reasoner::classes`], [`Reasoner::individuals`], [`Reasoner::levels`] |
+//! | ask in Manchester syntax | [`Reasoner::entails`], [`Reasoner::explain`], [`Reasoner::query`] |
+//! | get the inferred triples | [`Reasoner::inferred`], [`Reasoner::write_inferred`] |
+//!
+//! The feature `sophia` adds `Source::sophia`, which takes any graph of that toolkit.
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 #![allow(dead_code)]
 
+// The stages, in order. Each uses only those before it.
 mod budget;
-mod datatypes;
+
 mod ontology;
+
+mod datatypes;
+
 mod read;
+
 mod semantics;
 
 mod reasoner;
+
+mod manchester;
+
+mod query;
+
+mod explain;
+
+mod export;
+
 mod translate;
+
+mod report;
+
+mod api;
+
+pub use api::{
+    Builder, Cancellation, Conclusion, Error, Hierarchy, Individuals, Limits, Message, Reasoner, Source,
+};
+pub use budget::Stop;
+pub use explain::{Checks, Entailment, Equivalences, Explanation, FileVerdict, Verdict};
+pub use export::{Format, Part, Selection};
+pub use manchester::{Citation, Entity};
+pub use ontology::{Semantics, Severity};
+pub use query::{Depth, Levels, Relation};
+pub use read::MissingImports;
+/// The crates whose types the interface uses, in the versions that it uses.
+pub use {horned_owl, oxrdf};

@@ -84,7 +84,7 @@ impl Duration {
         for months in -reach..=reach {
             let [a, b, c, d] = std::array::from_fn(|at| &lengths[at] - &seconds_from(STARTING_MONTHS[at], months));
             let bound = if side.lower { a.max(b).max(c).max(d) } else { a.min(b).min(c).min(d) };
-            let side = if months == self.months.into() { side } else { side.strict() };
+            let side = if months == i64::from(self.months) { side } else { side.strict() };
             set.push(Cut { at: months.into(), after: false }, Intervals::ray(side, bound));
         }
         set.push(Cut { at: reach.into(), after: true }, Intervals::flat(side.lower));

@@ -16,7 +16,8 @@ pub use rename::Renaming;
 pub use terms::Terms;
 
 /// What it means for an individual to be linked to a class.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Semantics {
     /// Nothing: this is plain OWL 2.
@@ -26,6 +27,16 @@ pub enum Semantics {
     /// The individual is the well-founded set of the class's members.
     #[default]
     Set,
+}
+
+impl std::fmt::Display for Semantics {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Punning => "punning",
+            Self::Hilog => "hilog",
+            Self::Set => "set",
+        })
+    }
 }
 
 /// A line of a document.

@@ -32,6 +32,10 @@ impl Terms {
         Class(self.classes.insert_full(expression).0 as u32)
     }
 
+    pub fn find_class(&self, expression: &ClassExpr) -> Option<Class> {
+        self.classes.get_index_of(expression).map(|index| Class(index as u32))
+    }
+
     pub fn named_class(&mut self, name: Name) -> Class {
         self.add_class(ClassExpr::Named(name))
     }

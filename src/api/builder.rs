@@ -1,0 +1,109 @@
+//! The options, and loading with them.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::error::messages;
+use super::limits::Runner;
+use super::{Cancellation, Error, Limits, Message, Reasoner, Source};
+use crate::ontology::{Diagnostic, Semantics, Severity};
+use crate::query::Theory;
+use crate::read::{self, MissingImports, ReadOptions};
+
+/// The options of a [`Reasoner`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    semantics: Option<Semantics>,
+    lenient: bool,
+    options: ReadOptions,
+    threads: Option<NonZeroUsize>,
+    limits: Limits,
+    cancellation: Cancellation,
+}
+
+impl Builder {
+    /// Chooses the semantics. Otherwise a `metamodel:semantics` annotation does, and the default is `set`.
+    pub fn semantics(mut self, semantics: Semantics) -> Self {
+        self.semantics = Some(semantics);
+        self
+    }
+
+    /// Leaves out malformed and undecidable axioms instead of failing. [`Reasoner::messages`] lists them.
+    pub fn lenient(mut self, lenient: bool) -> Self {
+        self.lenient = lenient;
+        self
+    }
+
+    /// Reads the terms of another namespace as the `metamodel:` vocabulary.
+    pub fn vocabulary(mut self, namespace: impl Into<String>) -> Self {
+        self.options.vocabulary = Some(namespace.into());
+        self
+    }
+
+    /// Looks for imports in an XML catalog, before the `catalog-v001.xml` beside an input.
+    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.catalog = Some(path.into());
+        self
+    }
+
+    /// Chooses what to do about an import that cannot be found.
+    pub fn missing_imports(mut self, missing_imports: MissingImports) -> Self {
+        self.options.missing_imports = missing_imports;
+        self
+    }
+
+    /// Downloads the imports that are not found locally. Nothing else uses the network.
+    pub fn fetch_imports(mut self, fetch_imports: bool) -> Self {
+        self.options.fetch_imports = fetch_imports;
+        self
+    }
+
+    /// Sets the number of threads. The default is one for each core.
+    pub fn threads(mut self, threads: NonZeroUsize) -> Self {
+        self.threads = Some(threads);
+        self
+    }
+
+    /// Sets the limits of loading, and of each later call.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Lets another thread stop the loading, or any later call.
+    pub fn cancellation(mut self, cancellation: &Cancellation) -> Self {
+        self.cancellation = cancellation.clone();
+        self
+    }
+
+    /// Reads the union of some documents and their imports. No reasoning is done yet.
+    pub fn load(self, sources: impl IntoIterator<Item = impl Into<Source>>) -> Result<Reasoner, Error> {
+        let Self { semantics, lenient, options, threads, limits, cancellation } = self;
+        let inputs = sources.into_iter().map(|source| source.into().0).collect();
+        let (runner, start) = (Runner::new(threads, limits, cancellation)?, Instant::now());
+        let (theory, diagnostics) = runner.run(|budget| {
+            let read::Reading { ontology, mut diagnostics, .. } = read::read(inputs, &options, budget)?;
+            let is_fatal = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Unreadable;
+            if diagnostics.iter().any(is_fatal) {
+                return Err(Error::rejecting(&ontology, diagnostics));
+            }
+            let is_read = diagnostics.iter().all(|diagnostic| diagnostic.severity <= Severity::Warning);
+            let (theory, more) = Theory::new(ontology, semantics);
+            diagnostics.extend(more);
+            if diagnostics.iter().all(|d| d.severity <= Severity::Warning || (lenient && !is_fatal(d))) {
+                return Ok((theory, diagnostics));
+            }
+            if let Some(other) = is_read.then(|| theory.accepting_semantics()).flatten() {
+                let cause = format!("nothing here is refused under {other}");
+                let remedy = format!("If that is what you mean, use --semantics {other}.");
+                diagnostics.push(Diagnostic { severity: Severity::Note, cause, remedy, places: Vec::new() });
+            }
+            Err(Error::rejecting(&theory.ontology, diagnostics))
+        })?;
+        let messages = messages(&theory.ontology, diagnostics, lenient);
+        let complete = !messages.iter().any(Message::is_loss);
+        Ok(Reasoner { theory, messages, complete, options, reading_time: start.elapsed(), runner })
+    }
+}

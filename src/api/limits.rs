@@ -1,0 +1,100 @@
+//! Running a call on the reasoner's threads, while the caller's own thread watches the limits.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::Error;
+use crate::budget::{Budget, Stop};
+
+/// Bounds on time and memory. By default there are none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Limits {
+    timeout: Option<Duration>,
+    max_memory: Option<u64>,
+}
+
+impl Limits {
+    /// Bounds the time.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Bounds the resident memory of the whole process, in bytes.
+    #[must_use]
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// The limit that work begun at `start` has passed by now, if any.
+    pub fn passed(&self, start: Instant) -> Option<Stop> {
+        let resident = || memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem as u64);
+        if self.timeout.is_some_and(|timeout| start.elapsed() >= timeout) {
+            return Some(Stop::Timeout);
+        }
+        self.max_memory.is_some_and(|bytes| resident() > bytes).then_some(Stop::Memory)
+    }
+}
+
+/// A switch that stops a reasoner from another thread. Its clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// Makes the call in progress, and later ones, fail with [`Stop::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Lets later calls run again.
+    pub fn reset(&self) {
+        self.0.store(false, Relaxed);
+    }
+}
+
+pub(super) struct Runner {
+    pool: ThreadPool,
+    limits: Limits,
+    cancellation: Cancellation,
+    /// Held for a whole call. A worker that waits for a kept answer could otherwise steal a call that needs it too.
+    turn: Mutex<()>,
+}
+
+impl Runner {
+    /// Room for recursion over the most deeply nested expression that is read. Only what is used takes memory.
+    const STACK_SIZE: usize = 256 << 20;
+    const POLL: Duration = Duration::from_millis(10);
+
+    pub fn new(threads: Option<NonZeroUsize>, limits: Limits, cancellation: Cancellation) -> Result<Self, Error> {
+        let builder = ThreadPoolBuilder::new().num_threads(threads.map_or(0, NonZeroUsize::get));
+        let pool = builder.stack_size(Self::STACK_SIZE).build();
+        let pool = pool.map_err(|error| std::io::Error::other(format!("cannot start the threads: {error}")))?;
+        Ok(Self { pool, limits, cancellation, turn: Mutex::new(()) })
+    }
+
+    pub fn run<T: Send>(&self, work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Result<T, Error> {
+        let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
+        let (budget, start) = (&Budget::default(), Instant::now());
+        let reason = || self.cancellation.0.load(Relaxed).then_some(Stop::Cancelled).or_else(|| self.limits.passed(start));
+        if let Some(reason) = reason() {
+            return Err(reason.into());
+        }
+        let (sender, receiver) = mpsc::channel();
+        self.pool.in_place_scope(|scope| {
+            scope.spawn(move |_| _ = sender.send(work(budget)));
+            loop {
+                match receiver.recv_timeout(Self::POLL) {
+                    Ok(result) => return result,
+                    Err(RecvTimeoutError::Timeout) => reason().into_iter().for_each(|reason| budget.stop(reason)),
+                    // The work panicked, and the scope passes that on.
+                    Err(RecvTimeoutError::Disconnected) => return Err(Stop::Cancelled.into()),
+                }
+            }
+        })
+    }
+}

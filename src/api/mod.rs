@@ -1,0 +1,171 @@
+//! The public interface: loading an ontology, and asking about it.
+
+mod builder;
+mod error;
+mod hierarchy;
+mod limits;
+mod questions;
+mod source;
+
+use std::fmt;
+use std::io::Write;
+use std::time::Duration;
+
+pub use builder::Builder;
+pub use error::{Error, Message};
+pub use hierarchy::{Hierarchy, Individuals};
+pub use limits::{Cancellation, Limits};
+pub use source::{Conclusion, Source};
+
+use crate::budget::Budget;
+use crate::explain::{self, Checks, Verdict};
+use crate::export::{Export, Format, Selection};
+use crate::ontology::{EntityKind, Semantics};
+use crate::query::{Levels, Theory};
+use crate::read::ReadOptions;
+use crate::semantics::Prepared;
+use crate::{report, translate};
+use limits::Runner;
+
+/// An ontology that has been read and accepted.
+///
+/// Each answer is computed when it is first asked for, and kept. A reasoner can be shared between threads. Their calls
+/// take turns, and each uses all of the reasoner's own threads.
+pub struct Reasoner {
+    theory: Theory,
+    messages: Vec<Message>,
+    complete: bool,
+    options: ReadOptions,
+    reading_time: Duration,
+    runner: Runner,
+}
+
+impl fmt::Debug for Reasoner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let documents: Vec<_> = self.theory.ontology.documents.iter().map(|document| &document.label).collect();
+        let mut fields = f.debug_struct("Reasoner");
+        fields.field("documents", &documents).field("semantics", &self.semantics()).finish_non_exhaustive()
+    }
+}
+
+impl Reasoner {
+    /// Starts from the default options.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// Reads the union of some documents and their imports, with the default options.
+    pub fn load(sources: impl IntoIterator<Item = impl Into<Source>>) -> Result<Self, Error> {
+        Self::builder().load(sources)
+    }
+
+    /// The semantics in force.
+    pub fn semantics(&self) -> Semantics {
+        self.theory.semantics
+    }
+
+    /// What was repaired, doubted or left out in reading.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
+    }
+
+    /// False if axioms or imports were left out. What is derived then still follows, but something may be missed.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// Whether the ontology has a model.
+    pub fn is_consistent(&self) -> Result<bool, Error> {
+        self.runner.run(|budget| Ok(self.theory.is_consistent(budget)?))
+    }
+
+    /// Looks for faults, and explains them.
+    pub fn check(&self, checks: Checks) -> Result<Verdict, Error> {
+        self.runner.run(|budget| self.verdict(checks, budget))
+    }
+
+    /// The inferred hierarchy of the classes.
+    pub fn classes(&self) -> Result<Hierarchy<'_>, Error> {
+        self.if_consistent(|budget| Ok(Hierarchy::new(self.theory.classes(budget)?)))
+    }
+
+    /// The inferred hierarchy of the object properties.
+    pub fn object_properties(&self) -> Result<Hierarchy<'_>, Error> {
+        self.if_consistent(|budget| Ok(Hierarchy::new(self.theory.properties(EntityKind::ObjectProperty, budget)?)))
+    }
+
+    /// The inferred hierarchy of the data properties.
+    pub fn data_properties(&self) -> Result<Hierarchy<'_>, Error> {
+        self.if_consistent(|budget| Ok(Hierarchy::new(self.theory.properties(EntityKind::DataProperty, budget)?)))
+    }
+
+    /// The inferred types of the named individuals, and the equalities between them.
+    pub fn individuals(&self) -> Result<Individuals<'_>, Error> {
+        self.if_consistent(|budget| {
+            let classes = self.theory.classes(budget)?;
+            Ok(Individuals { classes, realization: self.theory.knowledge(budget)?.individuals(budget)? })
+        })
+    }
+
+    /// The level of the ontology and of each class. Only [`Semantics::Set`] has levels.
+    pub fn levels(&self) -> Result<Levels, Error> {
+        let semantics = self.semantics();
+        if semantics != Semantics::Set {
+            let text = format!("only the set semantics has levels, and this is {semantics}; use --semantics set");
+            return Err(Error::Question(text));
+        }
+        self.if_consistent(|budget| Ok(Levels::new(&self.theory, budget)?))
+    }
+
+    /// The inferred triples, in order, with declarations of what they use.
+    pub fn inferred(&self, selection: &Selection) -> Result<Vec<oxrdf::Triple>, Error> {
+        self.if_consistent(|budget| Ok(Export::inferred(&self.theory, selection, budget)?.triples()))
+    }
+
+    /// Writes the inferred triples. Nothing is written until all are known.
+    pub fn write_inferred(&self, selection: &Selection, format: Format, mut out: impl Write + Send) -> Result<(), Error> {
+        self.if_consistent(|budget| Ok(Export::inferred(&self.theory, selection, budget)?.write(format, &mut out)?))
+    }
+
+    /// Writes an ontology that has the same entailments under plain OWL 2.
+    pub fn write_plain_owl(&self, format: Format, mut out: impl Write + Send) -> Result<(), Error> {
+        self.runner.run(|budget| {
+            let plain = translate::to_owl(&self.theory.ontology, &self.prepared(), budget)?;
+            Ok(Export::whole(&plain).write(format, &mut out)?)
+        })
+    }
+
+    /// Writes the ontology as first-order formulas in TPTP syntax, or refuses what they cannot express.
+    pub fn write_tptp(&self, mut out: impl Write + Send) -> Result<(), Error> {
+        self.runner.run(|budget| {
+            let text = translate::to_tptp(&self.theory.ontology, &self.prepared(), budget)?;
+            let text = text.map_err(|diagnostics| Error::rejecting(&self.theory.ontology, diagnostics))?;
+            Ok(out.write_all(text.as_bytes())?)
+        })
+    }
+
+    /// Writes a self-contained HTML page about the ontology, and returns the verdict that it shows.
+    pub fn write_report(&self, checks: Checks, mut out: impl Write + Send) -> Result<Verdict, Error> {
+        self.runner.run(|budget| {
+            let verdict = self.verdict(checks, budget)?;
+            let messages: Vec<_> = self.messages.iter().map(Message::to_string).collect();
+            out.write_all(report::page(&self.theory, &verdict, &messages, budget)?.as_bytes())?;
+            Ok(verdict)
+        })
+    }
+
+    fn verdict(&self, checks: Checks, budget: &Budget) -> Result<Verdict, Error> {
+        let mut verdict = explain::check(&self.theory, checks, self.reading_time, budget)?;
+        verdict.complete = self.complete;
+        Ok(verdict)
+    }
+
+    /// The theory has already taken out what was refused.
+    fn prepared(&self) -> Prepared {
+        Prepared { semantics: self.semantics(), ..Prepared::default() }
+    }
+
+    fn if_consistent<T: Send>(&self, work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Result<T, Error> {
+        self.runner.run(|budget| if self.theory.is_consistent(budget)? { work(budget) } else { Err(Error::Inconsistent) })
+    }
+}

@@ -1,0 +1,214 @@
+//! The commands that reason.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::mem::ManuallyDrop;
+use std::path::Path;
+
+use anyhow::{Context, bail};
+use metaowl::{Checks, Conclusion, Depth, Entity, Error, Format, Part, Reasoner, Relation, Selection, Semantics, Source};
+use serde::Serialize;
+
+use crate::cli::{Claim, Common, Faults, Question, Style, Syntax, Target, Task};
+use crate::output::Output;
+use crate::{Exit, log, watchdog};
+
+pub fn run(task: &Task) -> anyhow::Result<Exit> {
+    let common = task.common();
+    validate(task)?;
+    watchdog::start(common)?;
+    log::start(common);
+    // Opened first, so that a bad path is found before the reasoning and not after it.
+    let out = Output::open(common.output.as_deref())?;
+    // The system frees it at exit faster than its destructor would.
+    let reasoner = ManuallyDrop::new(load(common)?);
+    let mut session = Session { reasoner: &reasoner, common, out };
+    reasoner.messages().iter().for_each(|message| session.remark(message));
+    if !reasoner.is_complete() {
+        session.warn("the result is incomplete: what is derived follows, but something may be missed");
+    }
+    match session.perform(task) {
+        Ok(exit) => session.out.finish().map(|()| exit),
+        Err(error) if matches!(error.downcast_ref(), Some(Error::Inconsistent)) => {
+            let verdict = reasoner.check(Checks::default())?;
+            if let Task::Query { style, .. } | Task::Levels { style, .. } = task
+                && style.json
+            {
+                session.print(&verdict, style)?;
+                session.out.finish()?;
+            }
+            log::say(&verdict.to_string());
+            Ok(Exit::No)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn validate(task: &Task) -> anyhow::Result<()> {
+    let conclusion = match task {
+        Task::Entails { claim, .. } | Task::Explain { claim, .. } => claim.conclusion.as_ref(),
+        Task::Translate { to: Target::Tptp, syntax: Syntax { format: Some(_) }, .. } => {
+            bail!("--format goes with --to owl")
+        }
+        _ => None,
+    };
+    if task.common().files.iter().chain(conclusion).filter(|path| *path == Path::new("-")).count() > 1 {
+        bail!("standard input can be read only once");
+    }
+    Ok(())
+}
+
+fn source(path: &Path) -> anyhow::Result<Source> {
+    if path == Path::new("-") {
+        return Source::reader("stdin", io::stdin().lock()).context("cannot read standard input");
+    }
+    Ok(path.into())
+}
+
+fn load(common: &Common) -> anyhow::Result<Reasoner> {
+    let mut builder = Reasoner::builder().lenient(common.lenient);
+    builder = builder.missing_imports(common.missing_imports).fetch_imports(common.fetch_imports);
+    builder = common.semantics.into_iter().fold(builder, |builder, semantics| builder.semantics(semantics));
+    builder = common.vocabulary.iter().fold(builder, |builder, namespace| builder.vocabulary(namespace));
+    builder = common.catalog.iter().fold(builder, |builder, path| builder.catalog(path));
+    builder = common.threads.into_iter().fold(builder, |builder, threads| builder.threads(threads));
+    let sources: Vec<_> = common.files.iter().map(|path| source(path)).collect::<Result<_, _>>()?;
+    Ok(builder.load(sources)?)
+}
+
+struct Session<'a> {
+    reasoner: &'a Reasoner,
+    common: &'a Common,
+    out: Output,
+}
+
+impl Session<'_> {
+    fn perform(&mut self, task: &Task) -> anyhow::Result<Exit> {
+        let reasoner = self.reasoner;
+        let mut is_yes = true;
+        match task {
+            Task::Reason { syntax, include, indirect, new_only, merge, .. } => {
+                let selection = if include.is_empty() { Selection::default() } else { Selection::of(include.clone()) };
+                let selection = selection.depth(depth(!indirect)).new_only(*new_only).merge(*merge);
+                if include.contains(&Part::Meta) && reasoner.semantics() != Semantics::Set {
+                    self.warn("only the set semantics has meta triples");
+                }
+                reasoner.write_inferred(&selection, self.format(syntax), &mut self.out)?;
+                if include.is_empty() || include.contains(&Part::Classes) || include.contains(&Part::Types) {
+                    self.warn_of_unsatisfiable()?;
+                }
+            }
+            Task::Check { consistency_only, faults, style, .. } => {
+                let verdict = reasoner.check(checks(faults).consistency_only(*consistency_only))?;
+                self.print(&verdict, style)?;
+                is_yes = verdict.is_ok();
+            }
+            Task::Entails { claim, style, .. } => is_yes = self.entail(claim, 0, style)?,
+            Task::Explain { claim, explanations, style, .. } => is_yes = self.entail(claim, *explanations, style)?,
+            Task::Query { question, direct, style, .. } => self.query(question, depth(*direct), style)?,
+            Task::Levels { style, .. } => self.print(&reasoner.levels()?, style)?,
+            Task::Report { faults, .. } => {
+                let verdict = reasoner.write_report(checks(faults), &mut self.out)?;
+                if !verdict.is_ok() {
+                    self.warn("the report shows faults");
+                }
+                is_yes = verdict.consistent;
+            }
+            Task::Translate { to: Target::Owl, syntax, .. } => {
+                reasoner.write_plain_owl(self.format(syntax), &mut self.out)?;
+            }
+            Task::Translate { to: Target::Tptp, .. } => reasoner.write_tptp(&mut self.out)?,
+        }
+        Ok(if is_yes { Exit::Yes } else { Exit::No })
+    }
+
+    fn entail(&mut self, claim: &Claim, explanations: usize, style: &Style) -> anyhow::Result<bool> {
+        let conclusion = match &claim.conclusion {
+            Some(path) => Conclusion::Document(source(path)?),
+            None => Conclusion::Manchester(claim.axiom.clone()),
+        };
+        let entailment = self.reasoner.explain(conclusion, explanations)?;
+        entailment.warnings.iter().for_each(|warning| self.warn(warning));
+        self.print(&entailment, style)?;
+        Ok(entailment.entailed)
+    }
+
+    fn query(&mut self, question: &Question, depth: Depth, style: &Style) -> anyhow::Result<()> {
+        let questions = [
+            ("instances", Relation::Instances, &question.instances),
+            ("subclasses", Relation::Subclasses, &question.subclasses),
+            ("superclasses", Relation::Superclasses, &question.superclasses),
+            ("equivalents", Relation::Equivalents, &question.equivalents),
+        ];
+        for (name, relation, expression) in questions {
+            if let Some(expression) = expression {
+                let results = self.reasoner.query(relation, expression, depth)?;
+                let (complete, semantics) = (self.reasoner.is_complete(), self.reasoner.semantics());
+                self.print(&Answer { consistent: true, complete, semantics, query: name, results }, style)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn format(&self, syntax: &Syntax) -> Format {
+        syntax.format.or_else(|| Format::from_path(self.common.output.as_deref()?)).unwrap_or_default()
+    }
+
+    fn warn_of_unsatisfiable(&self) -> anyhow::Result<()> {
+        if let [first, others @ ..] = &self.reasoner.classes()?.unsatisfiable()[..] {
+            let others = if others.is_empty() { "is".to_owned() } else { format!("and {} more are", others.len()) };
+            self.warn(&format!("<{}> {others} unsatisfiable; `metaowl check` says why", first.escape_debug()));
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, answer: &(impl Serialize + Display), style: &Style) -> anyhow::Result<()> {
+        let text = if style.json { json(answer)? } else { answer.to_string() };
+        Ok(self.out.write_all(text.as_bytes())?)
+    }
+
+    fn warn(&self, text: &str) {
+        self.remark(&format_args!("warning: {text}\n"));
+    }
+
+    fn remark(&self, lines: &impl Display) {
+        if !self.common.quiet {
+            log::say(&lines.to_string());
+        }
+    }
+}
+
+/// JSON allows the upper control characters unescaped, but a terminal may obey them.
+fn json(answer: &impl Serialize) -> serde_json::Result<String> {
+    let mut text = String::new();
+    for c in serde_json::to_string_pretty(answer)?.chars() {
+        match c {
+            '\u{7f}'..='\u{9f}' => text += &format!("\\u{:04x}", c as u32),
+            _ => text.push(c),
+        }
+    }
+    Ok(text + "\n")
+}
+
+fn checks(faults: &Faults) -> Checks {
+    Checks::default().explanations(faults.explanations).equivalences(faults.equivalences)
+}
+
+fn depth(direct: bool) -> Depth {
+    if direct { Depth::Direct } else { Depth::All }
+}
+
+#[derive(Serialize)]
+struct Answer {
+    consistent: bool,
+    complete: bool,
+    semantics: Semantics,
+    query: &'static str,
+    results: Vec<Entity>,
+}
+
+impl Display for Answer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.results.iter().try_for_each(|entity| writeln!(f, "{entity}"))
+    }
+}

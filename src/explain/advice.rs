@@ -1,0 +1,152 @@
+//! What else is worth knowing about an inconsistency: whether another semantics avoids it, and whether each file is
+//! fine alone. These are whole runs of their own, so they get a bounded time, and what they do not finish is not said.
+
+use std::collections::BTreeSet;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::search::{Justification, Search};
+use super::{FileVerdict, Verdict};
+use crate::budget::{Budget, Stop};
+use crate::manchester::listed;
+use crate::ontology::{Axiom, Ontology, Origin, Semantics, Statement};
+use crate::query::Theory;
+
+pub fn advise(
+    verdict: &mut Verdict,
+    theory: &Theory,
+    search: Search<'_>,
+    justification: &Justification,
+    allowance: Duration,
+) -> Result<(), Stop> {
+    // The justification is small, and rules out most candidates at once.
+    let mut candidates = Vec::new();
+    for &semantics in alternatives(theory.semantics) {
+        let is_kept = |&position: &usize| {
+            semantics == Semantics::Hilog || search.source(position).is_some()
+        };
+        let premises = Search { semantics, ..search }.premises(justification.support.iter().copied().filter(is_kept));
+        if !premises.contradict(&[], search.budget)? {
+            candidates.push(semantics);
+        }
+    }
+    let documents: BTreeSet<_> = justification.blamed.iter().map(|&i| search.statements[i].place.document).collect();
+    let documents: Vec<_> = documents.into_iter().collect();
+
+    let (trials, alone) = within(allowance, search.budget, |budget| {
+        let try_semantics = || {
+            let mut trials = Vec::new();
+            for &semantics in &candidates {
+                trials.push((semantics, is_consistent(theory.as_written(), semantics, budget)));
+                if trials.last().is_some_and(|trial| trial.1 != Some(false)) {
+                    break;
+                }
+            }
+            trials
+        };
+        let try_file = |&document| is_consistent(file_alone(theory, document), theory.semantics, budget);
+        let several = if documents.len() > 1 { &documents[..] } else { &[] };
+        rayon::join(try_semantics, || several.par_iter().map(try_file).collect::<Vec<_>>())
+    });
+    search.budget.check()?;
+
+    let label = |document: &u32| theory.ontology.documents[*document as usize].label.clone();
+    let files = documents.iter().zip(alone);
+    verdict.files = files.map(|(d, consistent_alone)| FileVerdict { file: label(d), consistent_alone }).collect();
+    if !verdict.files.is_empty() {
+        verdict.advice.push(conflict(&verdict.files));
+    } else if let ([document], [_, _, ..]) = (&documents[..], &theory.ontology.documents[..]) {
+        verdict.advice.push(format!("All of these axioms are in {}.", label(document)));
+    }
+    if let Some(&(semantics, outcome)) = trials.last().filter(|trial| trial.1 != Some(false)) {
+        verdict.consistent_under = outcome.map(|_| semantics);
+        let has_cycle = verdict.explanations.first().is_some_and(|explanation| !explanation.cycle.is_empty());
+        let purpose = match semantics {
+            Semantics::Hilog if has_cycle => "To allow such cycles",
+            Semantics::Hilog => "To let different classes have the same members",
+            Semantics::Punning => "To read it as plain OWL 2, where a class and an individual are unrelated",
+            Semantics::Set => "To make objects of the linked classes only",
+        };
+        let finding = if outcome.is_some() { "The ontology is consistent" } else { "These axioms do not conflict" };
+        verdict.advice.push(format!("{finding} under {semantics}. {purpose}, use --semantics {semantics}."));
+    }
+    Ok(())
+}
+
+/// The semantics that may have a model where this one has none, the closest first.
+fn alternatives(semantics: Semantics) -> &'static [Semantics] {
+    match semantics {
+        Semantics::Set => &[Semantics::Hilog, Semantics::Punning],
+        Semantics::Hilog => &[Semantics::Set, Semantics::Punning],
+        Semantics::Punning => &[],
+    }
+}
+
+/// Whether an ontology is accepted and consistent, if that is found in time.
+fn is_consistent(ontology: Ontology, semantics: Semantics, budget: &Budget) -> Option<bool> {
+    budget.check().ok()?;
+    match Theory::admitting(ontology, semantics, Vec::new()) {
+        Ok(theory) => theory.is_consistent(budget).ok(),
+        Err(_) => Some(false),
+    }
+}
+
+/// One document's own axioms, with the declarations and the links that its own use of names gives.
+fn file_alone(theory: &Theory, document: u32) -> Ontology {
+    let is_own = |statement: &&Statement| statement.place.document == document && statement.origin != Origin::Implied;
+    let mut used = FxHashSet::default();
+    for statement in theory.written().iter().filter(is_own) {
+        theory.ontology.terms.visit_entities(&statement.axiom, &mut |kind, name| {
+            used.insert((kind, name));
+        });
+    }
+    let is_implied_by_use = |axiom: &Axiom| {
+        let mut all_used = true;
+        theory.ontology.terms.visit_entities(axiom, &mut |kind, name| all_used &= used.contains(&(kind, name)));
+        all_used
+    };
+    let kept = theory.written().iter().filter(|statement| match statement {
+        Statement { origin: Origin::Implied, axiom, .. } | Statement { axiom: axiom @ Axiom::Declaration(..), .. } => {
+            is_implied_by_use(axiom)
+        }
+        _ => is_own(statement),
+    });
+    // The positions that restatements refer to are lost, and nothing here is explained.
+    theory.with_statements(kept.map(|statement| Statement { origin: Origin::Stated, ..statement.clone() }).collect())
+}
+
+fn conflict(files: &[FileVerdict]) -> String {
+    let names = |outcome| files.iter().filter(|f| f.consistent_alone == outcome).map(|f| &f.file).collect::<Vec<_>>();
+    let mut text = format!("The conflict is between {}.", listed(files.iter().map(|file| &file.file)));
+    for (outcome, finding) in [(true, "consistent"), (false, "inconsistent")] {
+        match &names(Some(outcome))[..] {
+            [] => {}
+            all if all.len() == files.len() => text += &format!(" Each is {finding} alone."),
+            [one] => text += &format!(" Alone, {one} is {finding}."),
+            some => text += &format!(" Alone, {} are each {finding}.", listed(some.iter())),
+        }
+    }
+    text
+}
+
+/// Runs `work` on a budget that ends after `allowance`, or with `outer`.
+fn within<T>(allowance: Duration, outer: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
+    let (inner, start) = (Budget::default(), Instant::now());
+    let (running, finished) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let inner = &inner;
+        scope.spawn(move || {
+            while finished.recv_timeout(Duration::from_millis(10)) == Err(RecvTimeoutError::Timeout) {
+                if start.elapsed() > allowance || outer.check().is_err() {
+                    inner.stop(Stop::Timeout);
+                }
+            }
+        });
+        let result = work(inner);
+        drop(running);
+        result
+    })
+}

@@ -1,0 +1,258 @@
+//! Validation: finding the faults, and explaining those that the others follow from.
+
+use std::cmp::Reverse;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::roots::{Fault, families};
+use super::search::{Justification, Search, is_subset};
+use super::{Explanation, Verdict, advice, cycle};
+use crate::budget::{Budget, Stop};
+use crate::manchester::{Lexicon, counted};
+use crate::ontology::{Axiom, Class, EntityKind, Name, Role, Semantics, Terms};
+use crate::query::{Goal, Reduction, Test, Theory, reachable};
+use crate::reasoner::Hierarchy;
+
+/// Nobody reads more explanations than this before changing something.
+const MAX_ROOTS: usize = 200;
+
+/// Which equivalences between named classes are no fault.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Equivalences {
+    /// Any.
+    #[default]
+    All,
+    /// Those that are stated, directly or through other stated ones.
+    AssertedOnly,
+    /// None.
+    None,
+}
+
+/// What [`Reasoner::check`](crate::Reasoner::check) looks for. By default: every fault, with one explanation each.
+#[derive(Clone, Copy, Debug)]
+pub struct Checks {
+    consistency_only: bool,
+    explanations: usize,
+    equivalences: Equivalences,
+}
+
+impl Default for Checks {
+    fn default() -> Self {
+        Self { consistency_only: false, explanations: 1, equivalences: Equivalences::All }
+    }
+}
+
+impl Checks {
+    /// Skips the classes and properties.
+    #[must_use]
+    pub fn consistency_only(self, consistency_only: bool) -> Self {
+        Self { consistency_only, ..self }
+    }
+
+    /// Sets the number of explanations for each root fault. It may be zero.
+    #[must_use]
+    pub fn explanations(self, explanations: usize) -> Self {
+        Self { explanations, ..self }
+    }
+
+    /// Sets which equivalences are no fault.
+    #[must_use]
+    pub fn equivalences(self, equivalences: Equivalences) -> Self {
+        Self { equivalences, ..self }
+    }
+}
+
+/// `spent` is how long the theory took to read. Advice may take as long as that and the consistency test together.
+pub fn check(theory: &Theory, checks: Checks, spent: Duration, budget: &Budget) -> Result<Verdict, Stop> {
+    let start = Instant::now();
+    let mut verdict = Verdict {
+        consistent: theory.is_consistent(budget)?,
+        complete: true,
+        semantics: theory.semantics,
+        unsatisfiable: Vec::new(),
+        equivalences: Vec::new(),
+        explanations: Vec::new(),
+        files: Vec::new(),
+        consistent_under: None,
+        advice: Vec::new(),
+        classes_checked: !checks.consistency_only,
+    };
+    if !verdict.consistent && checks.explanations > 0 {
+        let allowance = (spent + start.elapsed()).max(Duration::from_millis(600));
+        explain_inconsistency(&mut verdict, theory, checks.explanations, allowance, budget)?;
+    } else if verdict.consistent && !checks.consistency_only {
+        check_entities(&mut verdict, theory, checks, budget)?;
+    }
+    Ok(verdict)
+}
+
+impl<'a> Search<'a> {
+    /// A search among a theory's statements, in terms that may extend its own.
+    pub fn new(theory: &'a Theory, terms: &'a Terms, budget: &'a Budget) -> Self {
+        Self { terms, statements: &theory.ontology.statements, semantics: theory.semantics, budget }
+    }
+}
+
+fn explain_inconsistency(
+    verdict: &mut Verdict,
+    theory: &Theory,
+    limit: usize,
+    allowance: Duration,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let _phase = tracing::info_span!("explaining").entered();
+    let (search, goal) = (Search::new(theory, &theory.ontology.terms, budget), Goal::of(Test::Contradiction(vec![])));
+    let (core, lexicon) = rayon::join(|| theory.knowledge(budget)?.core(None, budget), || Lexicon::new(&theory.ontology));
+    let Some(core) = core? else { return Ok(()) };
+    let justifications = search.further(&goal, search.minimise(&goal, &core)?, limit)?;
+    for justification in &justifications {
+        let premises = search.premises(justification.support.iter().copied());
+        let links = premises.axioms.iter().filter(|axiom| matches!(axiom, Axiom::Link(..))).count();
+        let is_about_sets = theory.semantics == Semantics::Set && links > 0;
+        let cycle = if is_about_sets { cycle::membership_cycle(premises, budget)? } else { Vec::new() };
+        let summary = match cycle[..] {
+            [class] => format!("inconsistent: {} would be a member of itself", lexicon.short(class)),
+            [class, ..] => format!("inconsistent: {} would be among its own members' members", lexicon.short(class)),
+            [] if justification.blamed.len() == 1 => "inconsistent: this axiom cannot hold".to_owned(),
+            [] => "inconsistent: these axioms cannot all hold".to_owned(),
+        };
+        let mut explanation = Explanation::new(("inconsistency".into(), summary), justification, search, &lexicon);
+        if is_about_sets && cycle.is_empty() && links > 1 {
+            explanation.notes.push("Two sets are the same individual exactly when they have the same members.".into());
+        }
+        explanation.cycle = cycle.into_iter().map(|class| lexicon.entity(class)).collect();
+        verdict.explanations.push(explanation);
+    }
+    advice::advise(verdict, theory, search, &justifications[0], allowance)
+}
+
+/// A fault to be explained.
+struct Root {
+    name: Name,
+    summary: String,
+    goal: Goal,
+    heirs: Vec<Name>,
+}
+
+fn check_entities(verdict: &mut Verdict, theory: &Theory, checks: Checks, budget: &Budget) -> Result<(), Stop> {
+    let (objects, data) = theory.knowledge(budget)?.empty_properties(budget)?;
+    let classes = theory.classes(budget)?.members(Hierarchy::BOTTOM).collect();
+    let kinds = [(EntityKind::Class, classes), (EntityKind::ObjectProperty, objects), (EntityKind::DataProperty, data)];
+    let mut faults: Vec<Fault> = kinds.iter().flat_map(|(kind, names)| names.iter().map(|&n| (*kind, n))).collect();
+    faults.retain(|fault| ![Name::NOTHING, Name::BOTTOM_OBJECT_PROPERTY, Name::BOTTOM_DATA_PROPERTY].contains(&fault.1));
+    faults.sort_unstable_by_key(|&(kind, name)| (kind, theory.ontology.terms.names.get(name)));
+    let equivalences = forbidden_equivalences(theory, checks.equivalences, budget)?;
+    if faults.is_empty() && equivalences.is_empty() {
+        return Ok(());
+    }
+    let lexicon = Lexicon::new(&theory.ontology);
+    verdict.unsatisfiable = lexicon.entities(faults.iter().map(|fault| fault.1));
+    verdict.equivalences = equivalences.iter().map(|&(a, b)| (lexicon.entity(a), lexicon.entity(b))).collect();
+    if checks.explanations == 0 {
+        return Ok(());
+    }
+
+    let _phase = tracing::info_span!("explaining").entered();
+    let mut families = families(&theory.ontology, &faults);
+    families.sort_by_key(|(_, heirs)| Reverse(heirs.len()));
+    let unexplained = families.len().saturating_sub(MAX_ROOTS) + equivalences.len().saturating_sub(MAX_ROOTS);
+    if unexplained > 0 {
+        let faults = counted(unexplained, "more fault is", "more faults are");
+        verdict.advice.push(format!("{faults} not explained: mend these first. The JSON form lists them all."));
+    }
+    let mut terms = theory.ontology.terms.clone();
+    let mut roots: Vec<_> = (families.into_iter().take(MAX_ROOTS))
+        .map(|(fault, heirs)| unsatisfiable(fault, &heirs, &mut terms, theory.semantics, &lexicon))
+        .collect();
+    let unsatisfiable_roots = roots.len();
+    roots.extend(equivalences.into_iter().take(MAX_ROOTS).map(|(a, b)| {
+        let axiom = Axiom::EquivalentClasses([a, b].map(|name| terms.named_class(name)).into());
+        let summary = format!("equivalent: {} and {} have the same members", lexicon.short(a), lexicon.short(b));
+        Root { name: a, summary, goal: Reduction::new(&mut terms, theory.semantics).goal(&axiom), heirs: Vec::new() }
+    }));
+
+    let search = Search::new(theory, &terms, budget);
+    let justify = |root: &Root| {
+        let core = match root.goal.tests[..] {
+            [Test::Empty(class)] if class == root.name => theory.knowledge(budget)?.core(Some(class), budget)?,
+            _ => search.core(&root.goal, &[])?,
+        };
+        core.map(|core| search.minimise(&root.goal, &core)).transpose()
+    };
+    let mut firsts: Vec<_> = roots.par_iter().map(justify).collect::<Result<_, _>>()?;
+    fold_derived(&mut roots[..unsatisfiable_roots], &mut firsts);
+    let mut roots: Vec<_> = roots.into_iter().zip(firsts).filter_map(|(root, first)| Some((root, first?))).collect();
+    roots.sort_by_key(|(root, _)| Reverse(root.heirs.len()));
+    for (root, first) in roots {
+        for justification in search.further(&root.goal, first, checks.explanations)? {
+            let subject = (terms.names.get(root.name).to_owned(), root.summary.clone());
+            let inherited_by = lexicon.entities(root.heirs.iter().copied());
+            verdict.explanations.push(Explanation { inherited_by, ..Explanation::new(subject, &justification, search, &lexicon) });
+        }
+    }
+    Ok(())
+}
+
+fn unsatisfiable(fault: Fault, heirs: &[Fault], terms: &mut Terms, semantics: Semantics, lexicon: &Lexicon<'_>) -> Root {
+    let ((kind, name), reduction) = (fault, Reduction::new(terms, semantics));
+    let goal = match kind {
+        EntityKind::ObjectProperty => reduction.goal(&Axiom::ObjectPropertyDomain(Role::named(name), Class::NOTHING)),
+        EntityKind::DataProperty => reduction.goal(&Axiom::DataPropertyDomain(name, Class::NOTHING)),
+        _ => Goal { definitions: vec![Axiom::Declaration(kind, name)], ..Goal::of(Test::Empty(name)) },
+    };
+    let what = if kind == EntityKind::Class { "can have no members" } else { "can relate nothing" };
+    let summary = format!("unsatisfiable: {} {what}", lexicon.short(name));
+    Root { name, summary, goal, heirs: heirs.iter().map(|heir| heir.1).collect() }
+}
+
+/// A fault whose justification strictly contains another's is no root after all: it joins that one's heirs.
+fn fold_derived(roots: &mut [Root], justifications: &mut [Option<Justification>]) {
+    for i in 0..roots.len() {
+        let Some(own) = &justifications[i] else { continue };
+        let is_within = |other: &Justification| {
+            (1..own.blamed.len()).contains(&other.blamed.len()) && is_subset(&other.blamed, &own.blamed)
+        };
+        if let Some(cause) = justifications[..roots.len()].iter().position(|j| j.as_ref().is_some_and(is_within)) {
+            let heirs = [vec![roots[i].name], std::mem::take(&mut roots[i].heirs)].concat();
+            roots[cause].heirs.extend(heirs);
+            justifications[i] = None;
+        }
+    }
+}
+
+/// Within each group of equivalent classes, the first class and each one that it may not be equivalent to.
+fn forbidden_equivalences(theory: &Theory, allowed: Equivalences, budget: &Budget) -> Result<Vec<(Name, Name)>, Stop> {
+    if allowed == Equivalences::All {
+        return Ok(Vec::new());
+    }
+    let (view, terms) = (theory.classes(budget)?, &theory.ontology.terms);
+    let mut stated = vec![Vec::new(); terms.names.len()];
+    for statement in theory.written().iter().filter(|_| allowed == Equivalences::AssertedOnly) {
+        if let Axiom::EquivalentClasses(classes) = &statement.axiom {
+            let named: Vec<_> = classes.iter().filter_map(|&class| terms.class_name(class)).map(Name::index).collect();
+            for pair in named.windows(2) {
+                stated[pair[0]].push(pair[1]);
+                stated[pair[1]].push(pair[0]);
+            }
+        }
+    }
+    let mut forbidden = Vec::new();
+    for group in view.groups().filter(|&group| group != Hierarchy::BOTTOM && view.hierarchy.groups[group].len() > 1) {
+        let mut members: Vec<_> = view.members(group).collect();
+        members.sort_unstable_by_key(|&name| terms.names.get(name));
+        let mut covered = FxHashSet::default();
+        members.retain(|name| {
+            let is_new = !covered.contains(&name.index());
+            if is_new {
+                covered.extend(reachable(&[name.index()], &stated));
+            }
+            is_new
+        });
+        forbidden.extend(members.iter().skip(1).map(|&other| (members[0], other)));
+    }
+    forbidden.sort_unstable_by_key(|&(a, b)| (terms.names.get(a), terms.names.get(b)));
+    Ok(forbidden)
+}

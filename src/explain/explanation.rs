@@ -1,0 +1,95 @@
+//! A justification in words.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::search::{Justification, Search};
+use crate::manchester::{Citation, Entity, Lexicon, counted, listed, printable, write_citations};
+use crate::ontology::{Axiom, Semantics};
+
+/// Axioms from which a fault or a conclusion follows. Remove any one of them, and it no longer follows from the rest.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// `inconsistency`, the IRI of the class or property at fault, or the text of the conclusion.
+    pub about: String,
+    /// What follows, in a line.
+    pub summary: String,
+    /// The user's own axioms, in the order of their places.
+    pub axioms: Vec<Citation>,
+    /// What the axioms do not say but the reasoning uses, such as that a name is both a class and an individual.
+    pub notes: Vec<String>,
+    /// If the fault is a membership cycle: classes of which each is a member of the next, and the last of the first.
+    pub cycle: Vec<Entity>,
+    /// The classes and properties that are unsatisfiable because this one is.
+    pub inherited_by: Vec<Entity>,
+    /// False if there were too many axioms to prove each of them needed.
+    pub minimal: bool,
+}
+
+impl Explanation {
+    pub(super) fn new(
+        (about, summary): (String, String),
+        justification: &Justification,
+        search: Search<'_>,
+        lexicon: &Lexicon<'_>,
+    ) -> Self {
+        let mut blamed: Vec<_> = justification.blamed.iter().map(|&position| &search.statements[position]).collect();
+        blamed.sort_by_key(|statement| statement.place);
+        Self {
+            about,
+            summary,
+            axioms: blamed.into_iter().map(|statement| lexicon.cite(statement)).collect(),
+            notes: notes(justification, search, lexicon),
+            cycle: Vec::new(),
+            inherited_by: Vec::new(),
+            minimal: justification.minimal,
+        }
+    }
+}
+
+fn notes(justification: &Justification, search: Search<'_>, lexicon: &Lexicon<'_>) -> Vec<String> {
+    let (mut puns, mut implied) = (Vec::new(), Vec::new());
+    for &position in justification.support.iter().filter(|&&position| search.source(position).is_none()) {
+        match &search.statements[position].axiom {
+            Axiom::Link(individual, class) if individual == class => puns.push(*class),
+            Axiom::Declaration(..) => {}
+            axiom => implied.push(axiom),
+        }
+    }
+    let mut notes = Vec::new();
+    if !puns.is_empty() {
+        let verb = if puns.len() == 1 { "is" } else { "are each" };
+        let names = listed(lexicon.entities(puns).iter());
+        notes.push(match search.semantics {
+            Semantics::Hilog => format!("{names} {verb} both a class and the object that has its members."),
+            _ => format!("{names} {verb} both a class and an individual: the set of its members."),
+        });
+    }
+    if !implied.is_empty() {
+        let axioms = listed(implied.into_iter().map(|axiom| format!("`{}`", lexicon.axiom(axiom))));
+        notes.push(format!("The semantics adds {axioms}."));
+    }
+    if !justification.minimal {
+        notes.push("There are too many axioms to show that each is needed.".to_owned());
+    }
+    notes
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", printable(&self.summary))?;
+        write_citations(f, &self.axioms)?;
+        if let Some(first) = self.cycle.first() {
+            let steps: Vec<_> = self.cycle.iter().chain([first]).map(Entity::to_string).collect();
+            writeln!(f, "  The cycle: {}", steps.join(" ∈ "))?;
+        }
+        self.notes.iter().try_for_each(|note| writeln!(f, "  {}", printable(note)))?;
+        if !self.inherited_by.is_empty() {
+            let heirs = counted(self.inherited_by.len(), "other inherits", "others inherit");
+            writeln!(f, "  {heirs} this fault: {}.", listed(self.inherited_by.iter()))?;
+        }
+        Ok(())
+    }
+}

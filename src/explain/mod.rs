@@ -1,0 +1,15 @@
+//! Why something follows: minimal sets of the user's own axioms, and what to make of them.
+
+mod advice;
+mod check;
+mod cycle;
+mod entailment;
+mod explanation;
+mod roots;
+mod search;
+mod verdict;
+
+pub use check::{Checks, Equivalences, check};
+pub use entailment::{Entailment, entail};
+pub use explanation::Explanation;
+pub use verdict::{FileVerdict, Verdict};

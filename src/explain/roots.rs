@@ -1,0 +1,90 @@
+//! Which unsatisfiable entities only inherit their fault, as far as the stated axioms show.
+
+use rustc_hash::FxHashMap;
+
+use crate::ontology::{Axiom, Bound, Class, ClassExpr, EntityKind, Name, Ontology, Terms};
+
+pub type Fault = (EntityKind, Name);
+
+/// Splits the faults into candidate roots, each with the faults that follow from it. Both keep the order of `faults`.
+pub fn families(ontology: &Ontology, faults: &[Fault]) -> Vec<(Fault, Vec<Fault>)> {
+    let index: FxHashMap<_, _> = faults.iter().enumerate().map(|(i, &fault)| (fault, i)).collect();
+    let (mut heirs, mut source) = (vec![Vec::new(); faults.len()], vec![None; faults.len()]);
+    let mut edges = Vec::new();
+    ontology.axioms().for_each(|axiom| dependencies(&ontology.terms, axiom, &mut |heir, needed| {
+        edges.extend(index.get(&heir).zip(index.get(&needed)).filter(|(heir, needed)| heir != needed));
+    }));
+    for (&heir, &needed) in edges {
+        heirs[needed].push(heir);
+        source[heir] = Some(needed);
+    }
+
+    let mut placed = vec![false; faults.len()];
+    let mut families = Vec::new();
+    let (independent, dependent): (Vec<_>, Vec<_>) = (0..faults.len()).partition(|&i| source[i].is_none());
+    for mut root in independent.into_iter().chain(dependent) {
+        if placed[root] {
+            continue;
+        }
+        // What is left after the independent faults hangs on a cycle, so climb to that.
+        while let Some(needed) = source[root].take() {
+            root = needed;
+        }
+        placed[root] = true;
+        let (mut family, mut next) = (vec![root], 0);
+        while let Some(&member) = family.get(next) {
+            family.extend(heirs[member].iter().filter(|&&heir| !std::mem::replace(&mut placed[heir], true)));
+            next += 1;
+        }
+        families.push((faults[root], family[1..].iter().map(|&heir| faults[heir]).collect()));
+    }
+    families
+}
+
+/// Reports the pairs in which, by this axiom, the first is empty if the second is.
+fn dependencies(terms: &Terms, axiom: &Axiom, report: &mut dyn FnMut(Fault, Fault)) {
+    let object = |name| (EntityKind::ObjectProperty, name);
+    let data = |name| (EntityKind::DataProperty, name);
+    let mut subclass = |sub, sup| {
+        if let Some(name) = terms.class_name(sub) {
+            needs(terms, sup, &mut |needed| report((EntityKind::Class, name), needed));
+        }
+    };
+    match *axiom {
+        Axiom::SubClassOf(sub, sup) => subclass(sub, sup),
+        Axiom::EquivalentClasses(ref classes) => {
+            for (i, &class) in classes.iter().enumerate() {
+                subclass(class, classes[(i + 1) % classes.len()]);
+            }
+        }
+        Axiom::DisjointUnion(whole, ref parts) => parts.iter().for_each(|&part| subclass(part, whole)),
+        Axiom::SubObjectPropertyOf(r, s) => report(object(r.name), object(s.name)),
+        Axiom::InverseProperties(r, s) => {
+            report(object(r.name), object(s.name));
+            report(object(s.name), object(r.name));
+        }
+        Axiom::ObjectPropertyDomain(r, class) | Axiom::ObjectPropertyRange(r, class) => {
+            needs(terms, class, &mut |needed| report(object(r.name), needed));
+        }
+        Axiom::SubDataPropertyOf(p, q) => report(data(p), data(q)),
+        Axiom::DataPropertyDomain(p, class) => needs(terms, class, &mut |needed| report(data(p), needed)),
+        _ => {}
+    }
+}
+
+/// Reports the entities that must be satisfiable for `class` to be.
+fn needs(terms: &Terms, class: Class, report: &mut dyn FnMut(Fault)) {
+    match *terms.class(class) {
+        ClassExpr::Named(name) => report((EntityKind::Class, name)),
+        ClassExpr::And(ref parts) => parts.iter().for_each(|&part| needs(terms, part, report)),
+        ClassExpr::Some(r, filler) | ClassExpr::Count(Bound::Min | Bound::Exact, 1.., r, filler) => {
+            report((EntityKind::ObjectProperty, r.name));
+            needs(terms, filler, report);
+        }
+        ClassExpr::HasValue(r, _) | ClassExpr::HasSelf(r) => report((EntityKind::ObjectProperty, r.name)),
+        ClassExpr::DataSome(p, _)
+        | ClassExpr::DataHasValue(p, _)
+        | ClassExpr::DataCount(Bound::Min | Bound::Exact, 1.., p, _) => report((EntityKind::DataProperty, p)),
+        _ => {}
+    }
+}

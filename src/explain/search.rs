@@ -1,0 +1,138 @@
+//! Finding justifications: a proof's core is minimised by halving, and further ones come from Reiter's hitting sets.
+//!
+//! Only stated axioms are blamed. Declarations and what the semantics implies are background.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use rustc_hash::FxHashSet;
+
+use crate::budget::{Budget, Stop};
+use crate::ontology::{Axiom, Origin, Semantics, Statement, Terms};
+use crate::query::{Goal, Premises};
+
+/// How many axioms the tests of one minimisation may compile, beyond a multiple of the core. It is enough for a
+/// justification of about a thousand axioms; the cost grows with the square of that number.
+const EFFORT: usize = 1_000_000;
+
+#[derive(Clone, Debug)]
+pub struct Justification {
+    /// The positions of the stated axioms, in order.
+    pub blamed: Vec<usize>,
+    /// The positions of all that the reasoner needs: the blamed axioms or their restatements, and background.
+    pub support: Vec<usize>,
+    pub minimal: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub terms: &'a Terms,
+    pub statements: &'a [Statement],
+    pub semantics: Semantics,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Search<'a> {
+    pub fn premises(self, positions: impl IntoIterator<Item = usize>) -> Premises<'a> {
+        let axioms = positions.into_iter().map(|position| &self.statements[position].axiom).collect();
+        Premises { terms: self.terms, axioms, semantics: self.semantics }
+    }
+
+    /// The stated axiom that answers for a statement, or `None` for background.
+    pub fn source(self, mut position: usize) -> Option<usize> {
+        loop {
+            match &self.statements[position] {
+                Statement { origin: Origin::Implied, .. } | Statement { axiom: Axiom::Declaration(..), .. } => {
+                    return None;
+                }
+                Statement { origin: Origin::Restates(source), .. } => position = *source as usize,
+                Statement { origin: Origin::Stated, .. } => return Some(position),
+            }
+        }
+    }
+
+    /// A core of the goal among the statements that do not rest on `removed`.
+    pub fn core(self, goal: &Goal, removed: &[usize]) -> Result<Option<Vec<usize>>, Stop> {
+        let is_kept = |&position: &usize| self.source(position).is_none_or(|source| !removed.contains(&source));
+        let kept: Vec<_> = (0..self.statements.len()).filter(is_kept).collect();
+        let core = self.premises(kept.iter().copied()).core(goal, self.budget)?;
+        Ok(core.map(|core| core.into_iter().map(|index| kept[index]).collect()))
+    }
+
+    /// Up to `limit` justifications, starting with `first`.
+    pub fn further(self, goal: &Goal, first: Justification, limit: usize) -> Result<Vec<Justification>, Stop> {
+        let mut found = vec![first];
+        let mut paths = VecDeque::from([Vec::new()]);
+        let (mut seen, mut hitting_sets) = (FxHashSet::default(), Vec::<Vec<usize>>::new());
+        while let Some(path) = paths.pop_front().filter(|_| found.len() < limit && found[0].minimal) {
+            self.budget.check()?;
+            if hitting_sets.iter().any(|set| is_subset(set, &path)) {
+                continue;
+            }
+            let avoids = |known: &Justification| path.iter().all(|source| !known.blamed.contains(source));
+            let label = match found.iter().position(avoids) {
+                Some(known) => known,
+                None => {
+                    let Some(core) = self.core(goal, &path)? else {
+                        hitting_sets.push(path);
+                        continue;
+                    };
+                    found.push(self.minimise(goal, &core)?);
+                    found.len() - 1
+                }
+            };
+            for &source in &found[label].blamed {
+                let mut longer = [&path[..], &[source]].concat();
+                longer.sort_unstable();
+                if seen.insert(longer.clone()) {
+                    paths.push_back(longer);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    pub fn minimise(self, goal: &Goal, core: &[usize]) -> Result<Justification, Stop> {
+        let (mut stated, mut background) = (BTreeMap::<usize, Vec<usize>>::new(), Vec::new());
+        for &position in core {
+            match self.source(position) {
+                Some(source) => stated.entry(source).or_default().push(position),
+                None => background.push(vec![position]),
+            }
+        }
+        let mut stated: Vec<_> = stated.into_values().collect();
+        let minimal = self.shrink(goal, &mut stated, &background.concat())?;
+        self.shrink(goal, &mut background, &stated.concat())?;
+        let blamed = stated.iter().filter_map(|unit| self.source(unit[0])).collect();
+        Ok(Justification { blamed, support: [stated.concat(), background.concat()].concat(), minimal })
+    }
+
+    /// Drops ever shorter runs of the units that the goal can do without. Tells whether it got to the end.
+    fn shrink(self, goal: &Goal, units: &mut Vec<Vec<usize>>, fixed: &[usize]) -> Result<bool, Stop> {
+        let mut effort = EFFORT + 200 * (units.len() + fixed.len());
+        let mut run = units.len();
+        loop {
+            run = run.min(units.len()).div_ceil(2);
+            // From the back, so that of two sufficient axioms the earlier stays.
+            let mut end = units.len();
+            while end > 0 {
+                let start = end.saturating_sub(run);
+                let others = units[..start].iter().chain(&units[end..]).flatten();
+                let premises = self.premises(others.chain(fixed).copied());
+                let Some(left) = effort.checked_sub(premises.axioms.len()) else { return Ok(false) };
+                effort = left;
+                if premises.entail(goal, self.budget)? {
+                    units.drain(start..end);
+                }
+                end = start;
+            }
+            if run <= 1 {
+                return Ok(true);
+            }
+        }
+    }
+}
+
+/// Both lists are in order.
+pub fn is_subset(small: &[usize], large: &[usize]) -> bool {
+    small.iter().all(|item| large.binary_search(item).is_ok())
+}

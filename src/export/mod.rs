@@ -1,0 +1,202 @@
+//! Axioms as a document in one of six syntaxes. The bytes depend only on the input, never on the order of reasoning.
+
+mod graph;
+mod inferred;
+mod mapping;
+mod prefixes;
+mod structural;
+mod turtle;
+mod xml;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+pub use inferred::{Part, Selection};
+
+use crate::ontology::{
+    Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range,
+    RangeExpr, Statement, Terms, XSD,
+};
+use graph::Graph;
+use prefixes::Prefixes;
+
+/// A syntax to write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Turtle, with the inputs' prefixes.
+    #[default]
+    Turtle,
+    /// N-Triples.
+    NTriples,
+    /// RDF/XML.
+    RdfXml,
+    /// JSON-LD.
+    JsonLd,
+    /// OWL/XML.
+    OwlXml,
+    /// OWL 2's functional-style syntax.
+    Functional,
+}
+
+impl Format {
+    /// The format that a file's extension stands for, if any.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "ttl" => Self::Turtle,
+            "nt" => Self::NTriples,
+            "rdf" | "owl" | "xml" => Self::RdfXml,
+            "jsonld" | "json" => Self::JsonLd,
+            "owx" => Self::OwlXml,
+            "ofn" => Self::Functional,
+            _ => return None,
+        })
+    }
+}
+
+/// An ontology to be written.
+pub struct Export<'a> {
+    source: &'a Ontology,
+    /// The source's terms, unless new literals were needed.
+    terms: Cow<'a, Terms>,
+    axioms: Vec<Axiom>,
+    annotations: Vec<Annotation>,
+    header: Header,
+}
+
+#[derive(Default)]
+struct Header {
+    name: Option<Name>,
+    version: Option<Name>,
+    annotations: Vec<Annotation>,
+}
+
+impl<'a> Export<'a> {
+    fn new(source: &'a Ontology) -> Self {
+        let terms = Cow::Borrowed(&source.terms);
+        Self { source, terms, axioms: Vec::new(), annotations: Vec::new(), header: Header::default() }
+    }
+
+    /// All of an ontology.
+    pub fn whole(ontology: &'a Ontology) -> Self {
+        let mut export = Self::new(ontology);
+        export.merge(&ontology.statements);
+        export.declare();
+        export
+    }
+
+    /// Adds statements of the source, and its annotations. The result goes by the first document's name.
+    fn merge(&mut self, statements: &[Statement]) {
+        let axioms = statements.iter().map(|statement| &statement.axiom);
+        self.axioms.extend(axioms.filter(|axiom| !is_vacuous(axiom)).cloned());
+        let Ontology { documents, annotations, terms, .. } = self.source;
+        let first = documents.first().cloned().unwrap_or_default();
+        self.header.name = first.name.filter(|&name| !terms.names.is_blank(name));
+        self.header.version = self.header.name.and(first.version);
+        for &annotation in annotations {
+            let Annotation { subject, property, .. } = annotation;
+            let is_shared = (property == Name::SEMANTICS || terms.names.is_blank(subject))
+                && documents.iter().any(|document| document.name == Some(subject));
+            let is_header = is_shared || Some(subject) == first.name;
+            if is_header { &mut self.header.annotations } else { &mut self.annotations }.push(annotation);
+        }
+    }
+
+    /// Leaves exactly one declaration for each entity that is used or declared, but for the built-in ones.
+    fn declare(&mut self) {
+        let (terms, mut declarations) = (&*self.terms, Vec::new());
+        let mut kinds = vec![0_u8; terms.names.len()];
+        let mut declare = |kind: EntityKind, name: Name| {
+            let (seen, bit) = (&mut kinds[name.index()], 1 << kind as u8);
+            if *seen & bit == 0 && !terms.names.is_blank(name) && !is_reserved(&terms.names, name) {
+                declarations.push(Axiom::Declaration(kind, name));
+            }
+            *seen |= bit;
+        };
+        for axiom in &self.axioms {
+            match *axiom {
+                // Declaring the metaclass an individual would link it to itself.
+                Axiom::ClassAssertion(class, _) if terms.class_name(class) == Some(Name::META_CLASS) => {
+                    declare(EntityKind::Class, Name::META_CLASS);
+                }
+                Axiom::Link(..) => {
+                    declare(EntityKind::AnnotationProperty, Name::EQUALS);
+                    terms.visit_entities(axiom, &mut declare);
+                }
+                _ => terms.visit_entities(axiom, &mut declare),
+            }
+        }
+        for annotation in self.annotations.iter().chain(&self.header.annotations) {
+            declare(EntityKind::AnnotationProperty, annotation.property);
+        }
+        self.axioms.retain(|axiom| !matches!(axiom, Axiom::Declaration(..)));
+        self.axioms.append(&mut declarations);
+    }
+
+    pub fn triples(&self) -> Vec<oxrdf::Triple> {
+        Graph::new(self).triples().map(oxrdf::TripleRef::into_owned).collect()
+    }
+
+    pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
+        let _phase = tracing::info_span!("writing").entered();
+        let prefixes = Prefixes::new(self.source.prefixes());
+        match format {
+            Format::Turtle => turtle::write_turtle(&Graph::new(self), &prefixes, out),
+            Format::NTriples => turtle::write_ntriples(&Graph::new(self), out),
+            Format::RdfXml => xml::write_rdf(&Graph::new(self), &prefixes, out),
+            Format::JsonLd => {
+                let mut serializer = oxjsonld::JsonLdSerializer::new().for_writer(out);
+                for triple in Graph::new(self).triples() {
+                    serializer.serialize_quad(triple.in_graph(oxrdf::GraphNameRef::DefaultGraph))?;
+                }
+                writeln!(serializer.finish()?)
+            }
+            Format::OwlXml => xml::write_owl(self, out),
+            Format::Functional => structural::write_functional(self, &prefixes, out),
+        }
+    }
+
+    /// A class expression, without the lists of one or no operands that OWL's grammar lacks.
+    fn class(&self, class: Class) -> &ClassExpr {
+        match self.terms.class(class) {
+            ClassExpr::And(parts) if parts.len() < 2 => self.class(parts.first().copied().unwrap_or(Class::THING)),
+            ClassExpr::Or(parts) if parts.len() < 2 => self.class(parts.first().copied().unwrap_or(Class::NOTHING)),
+            ClassExpr::OneOf(members) if members.is_empty() => self.class(Class::NOTHING),
+            expression => expression,
+        }
+    }
+
+    /// The same for a data range.
+    fn range(&self, range: Range) -> &RangeExpr {
+        match self.terms.range(range) {
+            RangeExpr::And(parts) if parts.len() < 2 => self.range(parts.first().copied().unwrap_or(Range::LITERAL)),
+            RangeExpr::Or(parts) if parts.len() == 1 => self.range(parts[0]),
+            RangeExpr::Or(parts) if parts.is_empty() => &RangeExpr::Not(Range::LITERAL),
+            RangeExpr::OneOf(values) if values.is_empty() => &RangeExpr::Not(Range::LITERAL),
+            expression => expression,
+        }
+    }
+}
+
+/// OWL has no links, so one is written as an annotation.
+fn link_annotation(individual: Name, class: Name) -> Annotation {
+    let value = AnnotationValue::Name(class);
+    Annotation { subject: individual, property: Name::EQUALS, value, place: Default::default() }
+}
+
+fn is_reserved(names: &Names, name: Name) -> bool {
+    [OWL, RDF, RDFS, XSD].iter().any(|namespace| names.get(name).starts_with(namespace))
+}
+
+fn is_vacuous(axiom: &Axiom) -> bool {
+    use Axiom::*;
+    match axiom {
+        SubClassOf(Class::NOTHING, Class::THING) => true,
+        EquivalentClasses(classes) | DisjointClasses(classes) => classes.len() < 2,
+        EquivalentObjectProperties(roles) | DisjointObjectProperties(roles) => roles.len() < 2,
+        EquivalentDataProperties(names) | DisjointDataProperties(names) => names.len() < 2,
+        SameIndividual(names) | DifferentIndividuals(names) => names.len() < 2,
+        _ => false,
+    }
+}

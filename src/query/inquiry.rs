@@ -1,0 +1,94 @@
+//! A conclusion, set against its premises.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::roll_up::anonymous_individuals;
+use super::{Goal, Reduction, Test, Theory};
+use crate::ontology::{Axiom, Diagnostic, Name, Ontology, Origin, Semantics, Statement};
+
+pub struct Inquiry {
+    /// The premises over the joint signature: under HiLog a class that only the conclusion names is an object too.
+    pub theory: Theory,
+    pub claims: Vec<Claim>,
+}
+
+/// One axiom of the conclusion, or several that share anonymous individuals.
+pub struct Claim {
+    pub statements: Vec<Statement>,
+    pub goal: Goal,
+}
+
+impl Inquiry {
+    /// Fails if testing the conclusion would leave the decidable language.
+    pub fn new(
+        mut premises: Ontology,
+        semantics: Semantics,
+        conclusion: Vec<Statement>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (declarations, mut claimed): (Vec<_>, Vec<_>) =
+            conclusion.into_iter().partition(|statement| matches!(statement.axiom, Axiom::Declaration(..)));
+        declare_new(&mut premises, declarations);
+        // That the conclusion uses a class's name for an individual is no claim that the two are linked.
+        claimed.retain(|statement| statement.origin != Origin::Implied && is_logical(&statement.axiom));
+
+        let claims: Vec<_> = connected(&premises, claimed)
+            .into_iter()
+            .map(|statements| {
+                let axioms: Vec<_> = statements.iter().map(|statement| &statement.axiom).collect();
+                let is_ground = anonymous_individuals(&premises.terms, axioms[0]).is_empty();
+                let reduction = Reduction::new(&mut premises.terms, semantics);
+                let goal = if is_ground { reduction.goal(axioms[0]) } else { reduction.existential_goal(&axioms) };
+                Claim { statements, goal }
+            })
+            .collect();
+        let probes = claims.iter().flat_map(Claim::probes).collect();
+        Ok(Self { theory: Theory::admitting(premises, semantics, probes)?, claims })
+    }
+}
+
+impl Claim {
+    /// The axioms that testing the claim adds, but for those that would change what the semantics implies.
+    fn probes(&self) -> impl Iterator<Item = Statement> {
+        let tested = self.goal.tests.iter().flat_map(|test| match test {
+            Test::Contradiction(axioms) => axioms.iter().collect(),
+            Test::Key(key) => key.axioms().collect(),
+            _ => Vec::new(),
+        });
+        (self.goal.definitions.iter().chain(tested))
+            .filter(|axiom| !matches!(axiom, Axiom::Declaration(..) | Axiom::SameIndividual(_)))
+            .map(|axiom| Statement { axiom: axiom.clone(), place: self.statements[0].place, origin: Origin::Stated })
+    }
+}
+
+fn is_logical(axiom: &Axiom) -> bool {
+    use Axiom::*;
+    !matches!(axiom, SubAnnotationPropertyOf(..) | AnnotationPropertyDomain(..) | AnnotationPropertyRange(..))
+}
+
+/// Adds the first declaration of each name that the premises lack. A second kind could make a link.
+fn declare_new(premises: &mut Ontology, mut declarations: Vec<Statement>) {
+    let declared = |axiom: &Axiom| if let Axiom::Declaration(_, name) = *axiom { Some(name) } else { None };
+    let mut known: FxHashSet<_> = premises.axioms().map(declared).collect();
+    declarations.retain(|statement| known.insert(declared(&statement.axiom)));
+    premises.statements.extend(declarations);
+}
+
+/// Groups the statements that anonymous individuals connect, in the order of their first statements.
+fn connected(ontology: &Ontology, statements: Vec<Statement>) -> Vec<Vec<Statement>> {
+    let blanks: Vec<_> = statements.iter().map(|s| anonymous_individuals(&ontology.terms, &s.axiom)).collect();
+    let mut uses = FxHashMap::<Name, Vec<usize>>::default();
+    for (position, names) in blanks.iter().enumerate() {
+        names.iter().for_each(|&name| uses.entry(name).or_default().push(position));
+    }
+    let mut unplaced: Vec<_> = statements.into_iter().map(Some).collect();
+    let group = |first| {
+        let (mut group, mut pending) = (Vec::new(), Vec::<usize>::from([first]));
+        while let Some(position) = pending.pop() {
+            group.extend(Option::take(&mut unplaced[position]));
+            pending.extend(blanks[position].iter().filter_map(|name| uses.remove(name)).flatten());
+        }
+        group.sort_by_key(|statement: &Statement| statement.place);
+        (!group.is_empty()).then_some(group)
+    };
+    (0..blanks.len()).filter_map(group).collect()
+}

@@ -1,0 +1,114 @@
+//! An ontology under one semantics.
+
+use std::sync::OnceLock;
+
+use super::{Premises, View};
+use crate::budget::{Budget, Stop};
+use crate::ontology::{Axiom, Class, Diagnostic, EntityKind, Ontology, Origin, Semantics, Severity, Statement};
+use crate::reasoner::Knowledge;
+use crate::semantics::{Prepared, prepare};
+
+/// The positions of the ontology's statements are those of the premises, and so of the cores of its knowledge.
+pub struct Theory {
+    pub ontology: Ontology,
+    pub semantics: Semantics,
+    /// How many statements were read. The semantics added the rest.
+    written: usize,
+    /// The refused statements, which say nothing in the ontology, and their positions.
+    left_out: Vec<(usize, Statement)>,
+    knowledge: OnceLock<Knowledge>,
+}
+
+impl Theory {
+    pub fn new(mut ontology: Ontology, semantics: Option<Semantics>) -> (Self, Vec<Diagnostic>) {
+        // Exports write each class as an expression, without changing the tables.
+        for name in ontology.entities(EntityKind::Class).collect::<Vec<_>>() {
+            ontology.terms.named_class(name);
+        }
+        let written = ontology.statements.len();
+        let Prepared { semantics, diagnostics, left_out } = prepare(&mut ontology, semantics);
+        let left_out = left_out.into_iter().map(|i| (i, retract(&mut ontology.statements[i]))).collect();
+        (Self { ontology, semantics, written, left_out, knowledge: OnceLock::new() }, diagnostics)
+    }
+
+    /// A theory with the axioms that the semantics implies for `probes`, but without the probes themselves. Fails if
+    /// adding them would leave the decidable language.
+    pub fn admitting(
+        mut ontology: Ontology,
+        semantics: Semantics,
+        probes: Vec<Statement>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let start = ontology.statements.len();
+        ontology.statements.extend(probes);
+        let (mut theory, mut diagnostics) = Self::new(ontology, Some(semantics));
+        diagnostics.retain(|diagnostic| diagnostic.severity > Severity::Warning);
+        theory.ontology.statements[start..theory.written].iter_mut().for_each(|probe| _ = retract(probe));
+        if diagnostics.is_empty() { Ok(theory) } else { Err(diagnostics) }
+    }
+
+    /// The statements that were read.
+    pub fn written(&self) -> &[Statement] {
+        &self.ontology.statements[..self.written]
+    }
+
+    /// A copy of the ontology with other statements, to be prepared anew.
+    pub fn with_statements(&self, statements: Vec<Statement>) -> Ontology {
+        let Ontology { terms, annotations, documents, .. } = &self.ontology;
+        Ontology { terms: terms.clone(), statements, annotations: annotations.clone(), documents: documents.clone() }
+    }
+
+    /// A copy of the ontology as it was read.
+    pub fn as_written(&self) -> Ontology {
+        self.with_statements(self.written().to_vec())
+    }
+
+    /// Another semantics that refuses nothing, if this one refused something.
+    pub fn accepting_semantics(&self) -> Option<Semantics> {
+        let accepts = |&other: &Semantics| {
+            let mut ontology = self.as_written();
+            for (position, statement) in self.left_out.iter().filter(|(position, _)| *position < self.written) {
+                ontology.statements[*position] = statement.clone();
+            }
+            prepare(&mut ontology, Some(other)).left_out.is_empty()
+        };
+        let others = [Semantics::Set, Semantics::Hilog, Semantics::Punning].into_iter();
+        others.filter(|&other| other != self.semantics && !self.left_out.is_empty()).find(accepts)
+    }
+
+    pub fn premises(&self) -> Premises<'_> {
+        Premises { terms: &self.ontology.terms, axioms: self.ontology.axioms().collect(), semantics: self.semantics }
+    }
+
+    /// The compiled axioms. Compiling waits for the first question, since entailment compiles axioms of its own.
+    pub fn knowledge(&self, budget: &Budget) -> Result<&Knowledge, Stop> {
+        if let Some(knowledge) = self.knowledge.get() {
+            return Ok(knowledge);
+        }
+        let knowledge = self.premises().compile([], budget)?;
+        Ok(self.knowledge.get_or_init(|| knowledge))
+    }
+
+    pub fn is_consistent(&self, budget: &Budget) -> Result<bool, Stop> {
+        self.knowledge(budget)?.is_consistent(budget)
+    }
+
+    pub fn classes(&self, budget: &Budget) -> Result<View<'_>, Stop> {
+        Ok(View::new(self.knowledge(budget)?.classes(budget)?, &self.ontology.terms.names))
+    }
+
+    /// The hierarchy of the object properties, or of the data properties.
+    pub fn properties(&self, kind: EntityKind, budget: &Budget) -> Result<View<'_>, Stop> {
+        let knowledge = self.knowledge(budget)?;
+        let hierarchy = match kind {
+            EntityKind::DataProperty => knowledge.data_properties(budget)?,
+            _ => knowledge.object_properties(budget)?,
+        };
+        Ok(View::new(hierarchy, &self.ontology.terms.names))
+    }
+}
+
+/// Takes a statement out, and leaves a tautology so that the others keep their positions.
+fn retract(statement: &mut Statement) -> Statement {
+    let axiom = Axiom::SubClassOf(Class::NOTHING, Class::THING);
+    std::mem::replace(statement, Statement { axiom, place: statement.place, origin: Origin::Implied })
+}

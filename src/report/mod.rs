@@ -1,0 +1,108 @@
+//! One HTML page that works offline: the verdict, the faults, the layers of metamodelling and the class tree.
+//!
+//! All but the tree is laid out here. The tree is data, which `page.js` shows a screenful at a time.
+
+mod layers;
+mod taxonomy;
+
+use std::fmt::Write;
+
+use crate::budget::{Budget, Stop};
+use crate::explain::{Explanation, Verdict};
+use crate::manchester::{Entity, Lexicon, counted, listed, printable};
+use crate::ontology::EntityKind;
+use crate::query::Theory;
+use taxonomy::Taxonomy;
+
+pub fn page(theory: &Theory, verdict: &Verdict, messages: &[String], budget: &Budget) -> Result<String, Stop> {
+    let (ontology, lexicon) = (&theory.ontology, Lexicon::new(&theory.ontology));
+    let mut taxonomy = match verdict.consistent {
+        true => Taxonomy::inferred(theory, &lexicon, budget)?,
+        false => Taxonomy::stated(theory, &lexicon),
+    };
+    let cycles: Vec<_> = verdict.explanations.iter().map(|explanation| &explanation.cycle[..]).collect();
+    let drawing = layers::draw(&mut taxonomy, &cycles);
+    let count = |kinds: &[EntityKind]| kinds.iter().map(|&kind| ontology.entities(kind).count()).sum();
+    let mut facts = vec![
+        counted(count(&[EntityKind::Class]), "class", "classes"),
+        counted(count(&[EntityKind::ObjectProperty, EntityKind::DataProperty]), "property", "properties"),
+        counted(count(&[EntityKind::Individual]), "individual", "individuals"),
+    ];
+    facts.extend((!verdict.complete).then(|| "incomplete: some of the input was left out".to_owned()));
+    let (layers_note, tree_note) = match (verdict.consistent, taxonomy.has_levels) {
+        (false, _) => ("by the stated memberships", "Nothing is inferred from an inconsistent ontology: this is the stated tree."),
+        (true, true) => ("by level", "Edges that no axiom states are marked as inferred."),
+        (true, false) => ("by the longest chain of memberships below them", "Edges that no axiom states are marked as inferred."),
+    };
+    // No `<` is left in the data, so no label can close the script that holds it.
+    let data = serde_json::json!(taxonomy.nodes).to_string().replace('<', "\\u003c");
+    Ok(format!(
+        include_str!("page.html"),
+        title = escape(&listed(ontology.documents.iter().map(|document| &document.label))),
+        state = if verdict.is_ok() { "good" } else { "bad" },
+        headline = escape(&verdict.headline()),
+        facts = facts.join(" · "),
+        faults = faults(verdict, &taxonomy),
+        messages = reading(messages),
+        layers_note = layers_note,
+        drawing = drawing,
+        tree_note = tree_note,
+        data = data,
+        style = include_str!("page.css"),
+        script = include_str!("page.js"),
+    ))
+}
+
+fn escape(text: &str) -> String {
+    quick_xml::escape::escape(&*printable(text)).into_owned()
+}
+
+fn faults(verdict: &Verdict, taxonomy: &Taxonomy) -> String {
+    if verdict.is_ok() {
+        return String::new();
+    }
+    let mut html = String::from("<section><h2>Faults</h2>");
+    if verdict.explanations.is_empty() && verdict.consistent {
+        let pairs = verdict.equivalences.iter().flat_map(|(a, b)| [a, b]);
+        _ = write!(html, "<p>{}</p>", links(verdict.unsatisfiable.iter().chain(pairs), ", ", taxonomy));
+    }
+    verdict.explanations.iter().for_each(|explanation| html += &fault(explanation, taxonomy));
+    verdict.advice.iter().for_each(|advice| _ = write!(html, "<p>{}</p>", escape(advice)));
+    html + "</section>"
+}
+
+fn fault(explanation: &Explanation, taxonomy: &Taxonomy) -> String {
+    let mut html = format!("<article><h3>{}</h3><table>", escape(&explanation.summary));
+    for axiom in &explanation.axioms {
+        _ = write!(html, "<tr><td>{}:{}<td>{}", escape(&axiom.file), axiom.line, escape(&axiom.text));
+    }
+    html += "</table>";
+    if let Some(first) = explanation.cycle.first() {
+        _ = write!(html, "<p>The cycle: {}</p>", links(explanation.cycle.iter().chain([first]), " ∈ ", taxonomy));
+    }
+    explanation.notes.iter().for_each(|note| _ = write!(html, "<p>{}</p>", escape(note)));
+    if !explanation.inherited_by.is_empty() {
+        let heirs = counted(explanation.inherited_by.len(), "other inherits", "others inherit");
+        let names = links(explanation.inherited_by.iter(), ", ", taxonomy);
+        _ = write!(html, "<details><summary>{heirs} this fault</summary><p>{names}</p></details>");
+    }
+    html + "</article>"
+}
+
+/// The labels, each class's as a link to its place in the tree.
+fn links<'a>(entities: impl Iterator<Item = &'a Entity>, separator: &str, taxonomy: &Taxonomy) -> String {
+    let link = |entity: &Entity| match taxonomy.node_of.get(entity.iri.as_str()) {
+        Some(node) => format!("<a href=\"#class-{node}\">{}</a>", escape(&entity.label)),
+        None => escape(&entity.label),
+    };
+    entities.map(link).collect::<Vec<_>>().join(separator)
+}
+
+fn reading(messages: &[String]) -> String {
+    if messages.is_empty() {
+        return String::new();
+    }
+    let lines: Vec<_> = messages.iter().flat_map(|message| message.lines()).map(escape).collect();
+    let summary = counted(messages.len(), "message", "messages");
+    format!("<details><summary>{summary} from reading the files</summary><pre>{}</pre></details>", lines.join("\n"))
+}
