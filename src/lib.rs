@@ -64,9 +64,7 @@ mod report;
 
 mod api;
 
-pub use api::{
-    Builder, Cancellation, Conclusion, Error, Hierarchy, Individuals, Limits, Message, Reasoner, Source,
-};
+pub use api::{Builder, Cancellation, Conclusion, Error, Hierarchy, Individuals, Limits, Message, Reasoner, Source};
 pub use budget::Stop;
 pub use explain::{Checks, Entailment, Equivalences, Explanation, FileVerdict, Verdict};
 pub use export::{Format, Part, Selection};

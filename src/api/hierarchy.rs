@@ -43,7 +43,10 @@ impl<'a> Hierarchy<'a> {
     /// The satisfiable entities strictly below this one.
     pub fn below(&self, iri: &str, depth: Depth) -> Option<Vec<&'a str>> {
         let direct = &self.children[self.group(iri)?];
-        Some(members(self.view, if depth == Depth::Direct { direct.clone() } else { reachable(direct, &self.children) }))
+        Some(members(
+            self.view,
+            if depth == Depth::Direct { direct.clone() } else { reachable(direct, &self.children) },
+        ))
     }
 
     fn group(&self, iri: &str) -> Option<usize> {

@@ -80,7 +80,8 @@ impl Runner {
     pub fn run<T: Send>(&self, work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Result<T, Error> {
         let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
         let (budget, start) = (&Budget::default(), Instant::now());
-        let reason = || self.cancellation.0.load(Relaxed).then_some(Stop::Cancelled).or_else(|| self.limits.passed(start));
+        let reason =
+            || self.cancellation.0.load(Relaxed).then_some(Stop::Cancelled).or_else(|| self.limits.passed(start));
         if let Some(reason) = reason() {
             return Err(reason.into());
         }

@@ -123,7 +123,12 @@ impl Reasoner {
     }
 
     /// Writes the inferred triples. Nothing is written until all are known.
-    pub fn write_inferred(&self, selection: &Selection, format: Format, mut out: impl Write + Send) -> Result<(), Error> {
+    pub fn write_inferred(
+        &self,
+        selection: &Selection,
+        format: Format,
+        mut out: impl Write + Send,
+    ) -> Result<(), Error> {
         self.if_consistent(|budget| Ok(Export::inferred(&self.theory, selection, budget)?.write(format, &mut out)?))
     }
 
@@ -166,6 +171,7 @@ impl Reasoner {
     }
 
     fn if_consistent<T: Send>(&self, work: impl FnOnce(&Budget) -> Result<T, Error> + Send) -> Result<T, Error> {
-        self.runner.run(|budget| if self.theory.is_consistent(budget)? { work(budget) } else { Err(Error::Inconsistent) })
+        self.runner
+            .run(|budget| if self.theory.is_consistent(budget)? { work(budget) } else { Err(Error::Inconsistent) })
     }
 }

@@ -67,9 +67,12 @@ impl Reasoner {
                 if let Some(first) = annotations.first() {
                     let count = counted(annotations.len(), "annotation", "annotations");
                     let (place, property) = (ontology.locate(first.place), ontology.terms.names.get(first.property));
-                    warnings.push(format!("not tested, since they carry no logic: {count}, such as <{property}> at {place}"));
+                    warnings.push(format!(
+                        "not tested, since they carry no logic: {count}, such as <{property}> at {place}"
+                    ));
                 }
-                warnings.extend(read.diagnostics.into_iter().filter(|d| d.severity == Severity::Warning).map(|d| d.cause));
+                warnings
+                    .extend(read.diagnostics.into_iter().filter(|d| d.severity == Severity::Warning).map(|d| d.cause));
                 Ok(read.statements)
             }
             Conclusion::Manchester(texts) => {

@@ -25,9 +25,7 @@ pub fn advise(
     // The justification is small, and rules out most candidates at once.
     let mut candidates = Vec::new();
     for &semantics in alternatives(theory.semantics) {
-        let is_kept = |&position: &usize| {
-            semantics == Semantics::Hilog || search.source(position).is_some()
-        };
+        let is_kept = |&position: &usize| semantics == Semantics::Hilog || search.source(position).is_some();
         let premises = Search { semantics, ..search }.premises(justification.support.iter().copied().filter(is_kept));
         if !premises.contradict(&[], search.budget)? {
             candidates.push(semantics);

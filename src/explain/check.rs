@@ -105,7 +105,8 @@ fn explain_inconsistency(
 ) -> Result<(), Stop> {
     let _phase = tracing::info_span!("explaining").entered();
     let (search, goal) = (Search::new(theory, &theory.ontology.terms, budget), Goal::of(Test::Contradiction(vec![])));
-    let (core, lexicon) = rayon::join(|| theory.knowledge(budget)?.core(None, budget), || Lexicon::new(&theory.ontology));
+    let (core, lexicon) =
+        rayon::join(|| theory.knowledge(budget)?.core(None, budget), || Lexicon::new(&theory.ontology));
     let Some(core) = core? else { return Ok(()) };
     let justifications = search.further(&goal, search.minimise(&goal, &core)?, limit)?;
     for justification in &justifications {
@@ -142,7 +143,8 @@ fn check_entities(verdict: &mut Verdict, theory: &Theory, checks: Checks, budget
     let classes = theory.classes(budget)?.members(Hierarchy::BOTTOM).collect();
     let kinds = [(EntityKind::Class, classes), (EntityKind::ObjectProperty, objects), (EntityKind::DataProperty, data)];
     let mut faults: Vec<Fault> = kinds.iter().flat_map(|(kind, names)| names.iter().map(|&n| (*kind, n))).collect();
-    faults.retain(|fault| ![Name::NOTHING, Name::BOTTOM_OBJECT_PROPERTY, Name::BOTTOM_DATA_PROPERTY].contains(&fault.1));
+    faults
+        .retain(|fault| ![Name::NOTHING, Name::BOTTOM_OBJECT_PROPERTY, Name::BOTTOM_DATA_PROPERTY].contains(&fault.1));
     faults.sort_unstable_by_key(|&(kind, name)| (kind, theory.ontology.terms.names.get(name)));
     let equivalences = forbidden_equivalences(theory, checks.equivalences, budget)?;
     if faults.is_empty() && equivalences.is_empty() {
@@ -190,13 +192,21 @@ fn check_entities(verdict: &mut Verdict, theory: &Theory, checks: Checks, budget
         for justification in search.further(&root.goal, first, checks.explanations)? {
             let subject = (terms.names.get(root.name).to_owned(), root.summary.clone());
             let inherited_by = lexicon.entities(root.heirs.iter().copied());
-            verdict.explanations.push(Explanation { inherited_by, ..Explanation::new(subject, &justification, search, &lexicon) });
+            verdict
+                .explanations
+                .push(Explanation { inherited_by, ..Explanation::new(subject, &justification, search, &lexicon) });
         }
     }
     Ok(())
 }
 
-fn unsatisfiable(fault: Fault, heirs: &[Fault], terms: &mut Terms, semantics: Semantics, lexicon: &Lexicon<'_>) -> Root {
+fn unsatisfiable(
+    fault: Fault,
+    heirs: &[Fault],
+    terms: &mut Terms,
+    semantics: Semantics,
+    lexicon: &Lexicon<'_>,
+) -> Root {
     let ((kind, name), reduction) = (fault, Reduction::new(terms, semantics));
     let goal = match kind {
         EntityKind::ObjectProperty => reduction.goal(&Axiom::ObjectPropertyDomain(Role::named(name), Class::NOTHING)),

@@ -15,7 +15,8 @@ pub fn membership_cycle(premises: Premises<'_>, budget: &Budget) -> Result<Vec<N
         _ => None,
     });
     let links: Vec<_> = links.collect();
-    let declare = |&(a, class)| [Axiom::Declaration(EntityKind::Individual, a), Axiom::Declaration(EntityKind::Class, class)];
+    let declare =
+        |&(a, class)| [Axiom::Declaration(EntityKind::Individual, a), Axiom::Declaration(EntityKind::Class, class)];
     let declarations: FxHashSet<_> = links.iter().flat_map(declare).collect();
     let knowledge = Premises { semantics: Semantics::Hilog, ..premises }.compile(&declarations, budget)?;
     if links.is_empty() || !knowledge.is_consistent(budget)? {

@@ -33,7 +33,11 @@ pub struct Entailment {
 }
 
 /// Decides an inquiry, with up to `explanations` for each claim. The inner error lists the claims that cannot be decided.
-pub fn entail(inquiry: &Inquiry, explanations: usize, budget: &Budget) -> Result<Result<Entailment, Vec<Diagnostic>>, Stop> {
+pub fn entail(
+    inquiry: &Inquiry,
+    explanations: usize,
+    budget: &Budget,
+) -> Result<Result<Entailment, Vec<Diagnostic>>, Stop> {
     let Inquiry { theory, claims } = inquiry;
     let goals: Vec<_> = claims.iter().map(|claim| &claim.goal).collect();
     let outcomes = theory.premises().decide(&goals, budget)?;

@@ -11,9 +11,11 @@ pub fn families(ontology: &Ontology, faults: &[Fault]) -> Vec<(Fault, Vec<Fault>
     let index: FxHashMap<_, _> = faults.iter().enumerate().map(|(i, &fault)| (fault, i)).collect();
     let (mut heirs, mut source) = (vec![Vec::new(); faults.len()], vec![None; faults.len()]);
     let mut edges = Vec::new();
-    ontology.axioms().for_each(|axiom| dependencies(&ontology.terms, axiom, &mut |heir, needed| {
-        edges.extend(index.get(&heir).zip(index.get(&needed)).filter(|(heir, needed)| heir != needed));
-    }));
+    ontology.axioms().for_each(|axiom| {
+        dependencies(&ontology.terms, axiom, &mut |heir, needed| {
+            edges.extend(index.get(&heir).zip(index.get(&needed)).filter(|(heir, needed)| heir != needed));
+        })
+    });
     for (&heir, &needed) in edges {
         heirs[needed].push(heir);
         source[heir] = Some(needed);

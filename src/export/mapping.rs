@@ -14,10 +14,18 @@ use crate::ontology::{
 
 /// `iri!(owl:Class)` is that term's IRI, as a constant.
 macro_rules! iri {
-    (rdf: $local:ident) => { concat!("http://www.w3.org/1999/02/22-rdf-syntax-ns#", stringify!($local)) };
-    (rdfs: $local:ident) => { concat!("http://www.w3.org/2000/01/rdf-schema#", stringify!($local)) };
-    (owl: $local:ident) => { concat!("http://www.w3.org/2002/07/owl#", stringify!($local)) };
-    (swrl: $local:ident) => { concat!("http://www.w3.org/2003/11/swrl#", stringify!($local)) };
+    (rdf: $local:ident) => {
+        concat!("http://www.w3.org/1999/02/22-rdf-syntax-ns#", stringify!($local))
+    };
+    (rdfs: $local:ident) => {
+        concat!("http://www.w3.org/2000/01/rdf-schema#", stringify!($local))
+    };
+    (owl: $local:ident) => {
+        concat!("http://www.w3.org/2002/07/owl#", stringify!($local))
+    };
+    (swrl: $local:ident) => {
+        concat!("http://www.w3.org/2003/11/swrl#", stringify!($local))
+    };
 }
 pub(super) use iri;
 
@@ -239,7 +247,8 @@ impl Term for Name {
     fn node(self, mapping: &mut Mapping<'_>) -> u32 {
         if mapping.of_name[self.index()] == u32::MAX {
             let names = &mapping.export.terms.names;
-            let node = if names.is_blank(self) { Node::Individual(mapping.label()) } else { Node::Iri(names.get(self)) };
+            let node =
+                if names.is_blank(self) { Node::Individual(mapping.label()) } else { Node::Iri(names.get(self)) };
             mapping.of_name[self.index()] = mapping.push(node);
         }
         mapping.of_name[self.index()]
@@ -282,7 +291,9 @@ impl Term for Class {
             ClassExpr::All(r, c) => m.restriction(r, iri!(owl:allValuesFrom), c),
             ClassExpr::HasValue(r, a) => m.restriction(r, iri!(owl:hasValue), a),
             ClassExpr::HasSelf(r) => m.restriction(r, iri!(owl:hasSelf), Typed("true".into(), xsd::BOOLEAN.as_str())),
-            ClassExpr::Count(bound, n, r, c) => m.count(r, bound, n, (c != Self::THING).then_some((iri!(owl:onClass), c))),
+            ClassExpr::Count(bound, n, r, c) => {
+                m.count(r, bound, n, (c != Self::THING).then_some((iri!(owl:onClass), c)))
+            }
             ClassExpr::DataSome(p, d) => m.restriction(p, iri!(owl:someValuesFrom), d),
             ClassExpr::DataAll(p, d) => m.restriction(p, iri!(owl:allValuesFrom), d),
             ClassExpr::DataHasValue(p, value) => m.restriction(p, iri!(owl:hasValue), value),
@@ -329,7 +340,9 @@ impl Term for &RuleAtom {
             RuleAtom::ObjectProperty(r, x, y) => (m.part(iri!(swrl:IndividualPropertyAtom), property, r), x, Some(y)),
             RuleAtom::DataProperty(p, x, y) => (m.part(iri!(swrl:DatavaluedPropertyAtom), property, p), x, Some(y)),
             RuleAtom::Same(x, y) => (m.add(Blank, iri!(rdf:type), iri!(swrl:SameIndividualAtom)), x, Some(y)),
-            RuleAtom::Different(x, y) => (m.add(Blank, iri!(rdf:type), iri!(swrl:DifferentIndividualsAtom)), x, Some(y)),
+            RuleAtom::Different(x, y) => {
+                (m.add(Blank, iri!(rdf:type), iri!(swrl:DifferentIndividualsAtom)), x, Some(y))
+            }
             RuleAtom::BuiltIn(name, ref arguments) => {
                 let atom = m.part(iri!(swrl:BuiltinAtom), iri!(swrl:builtin), name);
                 return m.add(atom, iri!(swrl:arguments), &arguments[..]);

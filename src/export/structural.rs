@@ -19,7 +19,11 @@ pub enum Element<'a> {
     /// A kind and an IRI. The kind is `IRI` for a bare one.
     Entity(&'static str, &'a str),
     Anonymous(u32),
-    Literal { lexical: &'a str, datatype: &'a str, language: &'a str },
+    Literal {
+        lexical: &'a str,
+        datatype: &'a str,
+        language: &'a str,
+    },
     Node(&'static str, Vec<Self>),
     /// A node with an attribute, which functional syntax writes as its first argument.
     Counted(&'static str, u32, Vec<Self>),
@@ -44,7 +48,11 @@ impl Export<'_> {
     fn entity(&self, kind: &'static str, name: Name) -> Element<'_> {
         let names = &self.terms.names;
         let may_be_anonymous = matches!(kind, "NamedIndividual" | "IRI");
-        if names.is_blank(name) && may_be_anonymous { Element::Anonymous(name.0) } else { Element::Entity(kind, names.get(name)) }
+        if names.is_blank(name) && may_be_anonymous {
+            Element::Anonymous(name.0)
+        } else {
+            Element::Entity(kind, names.get(name))
+        }
     }
 
     fn literal(&self, literal: Literal) -> Element<'_> {
@@ -179,7 +187,9 @@ impl Export<'_> {
             RuleAtom::Class(class, x) => Node("ClassAtom", vec![self.class_tree(class), t(x)]),
             RuleAtom::DataRange(range, x) => Node("DataRangeAtom", vec![self.range_tree(range), t(x)]),
             RuleAtom::ObjectProperty(r, x, y) => Node("ObjectPropertyAtom", vec![self.role(r), t(x), t(y)]),
-            RuleAtom::DataProperty(p, x, y) => Node("DataPropertyAtom", vec![self.entity("DataProperty", p), t(x), t(y)]),
+            RuleAtom::DataProperty(p, x, y) => {
+                Node("DataPropertyAtom", vec![self.entity("DataProperty", p), t(x), t(y)])
+            }
             RuleAtom::Same(x, y) => Node("SameIndividualAtom", vec![t(x), t(y)]),
             RuleAtom::Different(x, y) => Node("DifferentIndividualsAtom", vec![t(x), t(y)]),
             RuleAtom::BuiltIn(name, ref xs) => Element::Named("BuiltInAtom", self.terms.names.get(name), each(xs, t)),

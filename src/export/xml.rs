@@ -51,7 +51,12 @@ fn write_elements(elements: &[Element<'_>], xml: &mut Writer<Vec<u8>>) -> io::Re
     for element in elements {
         let mut parent = |tag, attribute: Option<(&str, &str)>, children: &[Element<'_>]| {
             let start = xml.create_element(tag).with_attributes(attribute);
-            if children.is_empty() { start.write_empty() } else { start.write_inner_content(|xml| write_elements(children, xml)) }.map(drop)
+            if children.is_empty() {
+                start.write_empty()
+            } else {
+                start.write_inner_content(|xml| write_elements(children, xml))
+            }
+            .map(drop)
         };
         match *element {
             Element::Declaration(kind, iri) => parent("Declaration", None, &[Element::Entity(kind, iri)]),
@@ -64,10 +69,15 @@ fn write_elements(elements: &[Element<'_>], xml: &mut Writer<Vec<u8>>) -> io::Re
                     ("", _) => Some(("datatypeIRI", datatype)),
                     _ => Some(("xml:lang", language)),
                 };
-                xml.create_element("Literal").with_attributes(attribute).write_text_content(BytesText::new(lexical)).map(drop)
+                xml.create_element("Literal")
+                    .with_attributes(attribute)
+                    .write_text_content(BytesText::new(lexical))
+                    .map(drop)
             }
             Element::Node(tag, ref children) => parent(tag, None, children),
-            Element::Counted(tag, count, ref children) => parent(tag, Some(("cardinality", &count.to_string())), children),
+            Element::Counted(tag, count, ref children) => {
+                parent(tag, Some(("cardinality", &count.to_string())), children)
+            }
             Element::Named(tag, iri, ref children) => {
                 parent(tag, Some((if tag == FACET { "facet" } else { "IRI" }, iri)), children)
             }
@@ -80,7 +90,8 @@ fn write_elements(elements: &[Element<'_>], xml: &mut Writer<Vec<u8>>) -> io::Re
 /// Writes a document, if XML has all its characters. A parser would turn a bare carriage return into a line feed.
 fn deliver(document: &[u8], out: &mut dyn Write) -> io::Result<()> {
     let text = String::from_utf8_lossy(document);
-    if let Some(c) = text.chars().find(|&c| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}')) {
+    if let Some(c) = text.chars().find(|&c| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'))
+    {
         return Err(inexpressible(format!("XML cannot hold the character U+{:04X}", c as u32)));
     }
     writeln!(out, "{}", text.replace('\r', "&#13;"))

@@ -217,7 +217,9 @@ fn built_in(iri: &str) -> Option<EntityKind> {
     let local = local_name(iri);
     match (&iri[..iri.len() - local.len()], local) {
         (OWL, "Thing" | "Nothing") | (METAMODEL, "Class" | "Property" | "Individual") => Some(EntityKind::Class),
-        (METAMODEL, _) if local.split_once("Order").is_some_and(|(_, n)| n.parse::<u32>().is_ok()) => Some(EntityKind::Class),
+        (METAMODEL, _) if local.split_once("Order").is_some_and(|(_, n)| n.parse::<u32>().is_ok()) => {
+            Some(EntityKind::Class)
+        }
         (OWL, "topObjectProperty" | "bottomObjectProperty") | (METAMODEL, "instanceOf") => {
             Some(EntityKind::ObjectProperty)
         }

@@ -22,7 +22,11 @@ pub enum Test {
     /// The named class is unsatisfiable.
     Empty(Name),
     /// The individual belongs to the named class, whose complement is given too.
-    Member { individual: Name, class: Name, complement: Class },
+    Member {
+        individual: Name,
+        class: Name,
+        complement: Class,
+    },
     /// `a =m A` follows.
     Linked(Name, Name),
     /// With these axioms there is no model.
@@ -100,9 +104,7 @@ impl<'a> Premises<'a> {
             Test::Empty(class) => !shared.is_satisfiable(class, budget)?,
             Test::Member { individual, class, .. } => shared.is_instance(individual, class, budget)?,
             Test::Linked(individual, class) => shared.is_linked(individual, class, budget)?,
-            Test::Contradiction(ref axioms) => {
-                !axioms.is_empty() && self.contradict(&[definitions, axioms], budget)?
-            }
+            Test::Contradiction(ref axioms) => !axioms.is_empty() && self.contradict(&[definitions, axioms], budget)?,
             Test::Key(ref key) => return key.run(self, budget),
             Test::Untestable(reason) => return Ok(Outcome::Unknown(reason)),
         };

@@ -112,7 +112,8 @@ impl<'a> Reduction<'a> {
             }
             Rule(ref rule) => {
                 if self.rule(rule).is_none() {
-                    let reason = "a rule over data values or instanceOf can only be found among the premises as it stands";
+                    let reason =
+                        "a rule over data values or instanceOf can only be found among the premises as it stands";
                     self.goal.tests = vec![Test::Untestable(reason)];
                 }
             }

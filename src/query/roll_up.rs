@@ -59,7 +59,8 @@ impl Reduction<'_> {
             let mut steps: Vec<_> = node.anonymous.iter().map(|(role, child)| (*role, names[child])).collect();
             steps.extend(node.named.iter().map(|&(role, value)| (role, self.marker_of(value))));
             node.classes.extend(steps.into_iter().map(|(role, filler)| self.class(ClassExpr::Some(role, filler))));
-            definitions.push(Axiom::EquivalentClasses([names[&name], self.class(ClassExpr::And(node.classes.into()))].into()));
+            definitions
+                .push(Axiom::EquivalentClasses([names[&name], self.class(ClassExpr::And(node.classes.into()))].into()));
         }
         self.goal.definitions.extend(definitions);
         match anchor {

@@ -35,10 +35,19 @@ pub struct ReadOptions {
 #[derive(Clone, Debug)]
 pub enum Input {
     Path(PathBuf),
-    Bytes { label: String, bytes: Vec<u8> },
+    Bytes {
+        label: String,
+        bytes: Vec<u8>,
+    },
     /// The line of a triple is its position, counted from 1.
-    Triples { label: String, triples: Vec<oxrdf::Triple> },
-    Horned { label: String, ontology: Box<SetOntology<ArcStr>> },
+    Triples {
+        label: String,
+        triples: Vec<oxrdf::Triple>,
+    },
+    Horned {
+        label: String,
+        ontology: Box<SetOntology<ArcStr>>,
+    },
 }
 
 /// After an unreadable document, the ontology is good only for locating the diagnostics.

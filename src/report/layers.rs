@@ -76,7 +76,11 @@ pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&[Entity]]) -> String {
             arrows += &arrow(centres[&member], centres[&class], cyclic.contains(&(member, class)));
         }
     }
-    let marker = |id| format!(r#"<marker id="{id}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="9" markerHeight="9" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>"#);
+    let marker = |id| {
+        format!(
+            r#"<marker id="{id}" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="9" markerHeight="9" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>"#
+        )
+    };
     let rest = match hidden_bands {
         0 => String::new(),
         _ => format!("<p>{} not drawn.</p>", counted(hidden_bands, "more level is", "more levels are")),

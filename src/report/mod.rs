@@ -30,9 +30,13 @@ pub fn page(theory: &Theory, verdict: &Verdict, messages: &[String], budget: &Bu
     ];
     facts.extend((!verdict.complete).then(|| "incomplete: some of the input was left out".to_owned()));
     let (layers_note, tree_note) = match (verdict.consistent, taxonomy.has_levels) {
-        (false, _) => ("by the stated memberships", "Nothing is inferred from an inconsistent ontology: this is the stated tree."),
+        (false, _) => {
+            ("by the stated memberships", "Nothing is inferred from an inconsistent ontology: this is the stated tree.")
+        }
         (true, true) => ("by level", "Edges that no axiom states are marked as inferred."),
-        (true, false) => ("by the longest chain of memberships below them", "Edges that no axiom states are marked as inferred."),
+        (true, false) => {
+            ("by the longest chain of memberships below them", "Edges that no axiom states are marked as inferred.")
+        }
     };
     // No `<` is left in the data, so no label can close the script that holds it.
     let data = serde_json::json!(taxonomy.nodes).to_string().replace('<', "\\u003c");

@@ -42,7 +42,8 @@ impl Taxonomy {
         groups.extend(empty.iter().filter(|_| empty.len() > 1).map(|&name| vec![name]));
 
         let first = |group| view.members(group).next();
-        let mut edges: Vec<_> = empty.iter().map(|&c| (c, if c == Name::NOTHING { Name::THING } else { Name::NOTHING })).collect();
+        let mut edges: Vec<_> =
+            empty.iter().map(|&c| (c, if c == Name::NOTHING { Name::THING } else { Name::NOTHING })).collect();
         for group in view.groups() {
             edges.extend(view.parents(group).into_iter().filter_map(|parent| first(group).zip(first(parent))));
         }

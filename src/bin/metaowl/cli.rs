@@ -27,7 +27,9 @@ pub enum Command {
     #[command(flatten)]
     Task(Box<Task>),
     /// Print a completion script for a shell
-    #[command(after_help = "Examples:\n  metaowl completions bash > ~/.local/share/bash-completion/completions/metaowl")]
+    #[command(
+        after_help = "Examples:\n  metaowl completions bash > ~/.local/share/bash-completion/completions/metaowl"
+    )]
     Completions { shell: clap_complete::Shell },
     /// Print the man page, or write one for each command
     #[command(after_help = "Examples:\n  metaowl man | man -l -\n  metaowl man --into ~/.local/share/man/man1")]

@@ -6,7 +6,9 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 
 use anyhow::{Context, bail};
-use metaowl::{Checks, Conclusion, Depth, Entity, Error, Format, Part, Reasoner, Relation, Selection, Semantics, Source};
+use metaowl::{
+    Checks, Conclusion, Depth, Entity, Error, Format, Part, Reasoner, Relation, Selection, Semantics, Source,
+};
 use serde::Serialize;
 
 use crate::cli::{Claim, Common, Faults, Question, Style, Syntax, Target, Task};

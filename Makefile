@@ -1,0 +1,40 @@
+.PHONY: all test lint lint-web test-browser test-install install score
+
+PREFIX ?= $(HOME)/.local
+# The folder with the case lists and their scorer, which are kept outside this repository.
+SHARED ?= ../shared
+WEB := tests/browser
+
+all:
+	cargo build --release --locked
+
+test:
+	cargo test --locked --all-features
+
+lint:
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --lib --no-deps --all-features
+
+$(WEB)/node_modules: $(WEB)/package-lock.json
+	cd $(WEB) && npm ci --no-audit --no-fund
+	touch $@
+
+lint-web: $(WEB)/node_modules
+	$(WEB)/node_modules/.bin/tsc --project $(WEB)
+	$(WEB)/node_modules/.bin/biome lint --error-on-warnings src/report/page.js src/report/page.css $(WEB)/report.test.js
+
+test-browser: all $(WEB)/node_modules
+	node --test $(WEB)/report.test.js
+
+test-install:
+	tests/install.sh
+
+install: all
+	install -d $(PREFIX)/bin $(PREFIX)/share/bash-completion/completions
+	install target/release/metaowl $(PREFIX)/bin
+	target/release/metaowl man --into $(PREFIX)/share/man/man1
+	target/release/metaowl completions bash > $(PREFIX)/share/bash-completion/completions/metaowl
+
+score: all
+	$(SHARED)/bin/score $(filter-out %/w3c-extra-credit,$(wildcard $(SHARED)/cases/*))
