@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Stage;
 use super::usage::{Declared, Usage};
-use crate::ontology::{Axiom, Name, Origin, Role, Semantics, Statement};
+use crate::ontology::{Axiom, Class, Name, Origin, Role, Semantics, Statement};
 
 impl Stage<'_> {
     pub(super) fn add_objects(&mut self, usage: &Usage) {
@@ -40,11 +40,12 @@ impl Stage<'_> {
         let mut properties = [&usage.object_properties.list[..], &usage.data_properties.list].concat();
         let mut groups = FxHashSet::default();
         properties.retain(|&(property, _)| groups.insert(group(property)));
-        if let [(_, first), _, ..] = properties[..] {
-            self.imply(
-                Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()),
-                self.place(first),
-            );
+        match properties[..] {
+            [] => {}
+            [(only, index)] => self.imply(Axiom::ClassAssertion(Class::THING, only), self.place(index)),
+            [(_, index), ..] => {
+                self.imply(Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()), self.place(index));
+            }
         }
 
         if !usage.hilog_terms.is_empty() {
