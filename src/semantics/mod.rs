@@ -9,7 +9,7 @@ mod roles;
 mod rules;
 mod sorts;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod usage;
 
 pub use sorts::{cover, is_built_in};

@@ -9,6 +9,7 @@ mod evaluate;
 mod facts;
 mod generate;
 mod plant;
+mod prover;
 mod shrink;
 
 use std::time::{Duration, Instant, SystemTime};
