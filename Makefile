@@ -1,4 +1,4 @@
-.PHONY: all test lint lint-web test-browser test-install install score
+.PHONY: all test lint lint-web test-browser test-install install score soak cross-check bench
 
 PREFIX ?= $(HOME)/.local
 # The folder with the case lists and their scorer, which are kept outside this repository.
@@ -38,3 +38,14 @@ install: all
 
 score: all
 	$(SHARED)/bin/score $(filter-out %/w3c-extra-credit,$(wildcard $(SHARED)/cases/*))
+
+# For example: make soak SECONDS=600. To repeat a failure: make soak SEED=123 SECONDS=0 CHECK=model.
+soak:
+	SOAK_SECONDS=$(SECONDS) SOAK_SEED=$(SEED) SOAK_CHECK=$(CHECK) cargo test --locked --lib soak::soak -- --ignored --nocapture
+
+cross-check:
+	cargo test --locked --lib soak::prover -- --ignored --nocapture
+
+# For example: make bench ONLY=taxonomy.
+bench:
+	cargo bench --locked --bench compare -- $(ONLY)

@@ -64,6 +64,9 @@ mod report;
 
 mod api;
 
+#[cfg(test)]
+mod soak;
+
 pub use api::{Builder, Cancellation, Conclusion, Error, Hierarchy, Individuals, Limits, Message, Reasoner, Source};
 pub use budget::Stop;
 pub use explain::{Checks, Entailment, Equivalences, Explanation, FileVerdict, Verdict};

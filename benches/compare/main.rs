@@ -30,7 +30,8 @@ struct Cost {
 
 fn main() -> Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let chosen: Vec<_> = WORKLOADS.iter().filter(|at| wanted.is_empty() || wanted.iter().any(|part| at.name.contains(part))).collect();
+    let chosen: Vec<_> =
+        WORKLOADS.iter().filter(|at| wanted.is_empty() || wanted.iter().any(|part| at.name.contains(part))).collect();
     if chosen.is_empty() {
         bail!("no such workload; there are {}", WORKLOADS.map(|workload| workload.name).join(", "));
     }
@@ -39,16 +40,25 @@ fn main() -> Result<()> {
         println!("Konclude is not installed, so only metaowl is timed.");
     }
     let scratch = tempfile::tempdir()?;
-    row("workload", ["size", "metaowl s", "growth", "Konclude s", "ratio", "metaowl MB", "Konclude MB"].map(String::from));
+    row(
+        "workload",
+        ["size", "metaowl s", "growth", "Konclude s", "ratio", "metaowl MB", "Konclude MB"].map(String::from),
+    );
     for workload in chosen {
         let mut smaller: Option<Cost> = None;
         for size in [workload.size, GROWTH * workload.size] {
             let [ours, theirs] = race(workload, size, scratch.path(), has_konclude)?;
-            let seconds = |cost: Option<Cost>| cost.map_or(format!(">{TIME_LIMIT_SECONDS}"), |at| format!("{:.3}", at.seconds));
+            let seconds =
+                |cost: Option<Cost>| cost.map_or(format!(">{TIME_LIMIT_SECONDS}"), |at| format!("{:.3}", at.seconds));
             let memory = |cost: Option<Cost>| cost.map_or("-".into(), |cost| format!("{:.0}", cost.megabytes));
-            let ratio = |base: Option<Cost>| ours.zip(base).map_or("-".into(), |(a, b)| format!("{:.2}", a.seconds / b.seconds));
+            let ratio = |base: Option<Cost>| {
+                ours.zip(base).map_or("-".into(), |(a, b)| format!("{:.2}", a.seconds / b.seconds))
+            };
             let peer = if has_konclude { seconds(theirs) } else { "-".into() };
-            row(workload.name, [size.to_string(), seconds(ours), ratio(smaller), peer, ratio(theirs), memory(ours), memory(theirs)]);
+            row(
+                workload.name,
+                [size.to_string(), seconds(ours), ratio(smaller), peer, ratio(theirs), memory(ours), memory(theirs)],
+            );
             smaller = ours;
         }
     }
@@ -64,13 +74,17 @@ fn row(name: &str, cells: [String; 7]) {
 fn race(workload: &Workload, size: usize, scratch: &Path, has_konclude: bool) -> Result<[Option<Cost>; 2]> {
     let [input, plain, output] = ["input.owx", "plain.owx", "output.ttl"].map(|name| scratch.join(name));
     std::fs::write(&input, (workload.generate)(size).finish())?;
-    let (include, task) = if workload.has_individuals { ("classes,types", "realization") } else { ("classes", "classification") };
+    let (include, task) =
+        if workload.has_individuals { ("classes,types", "realization") } else { ("classes", "classification") };
     let command = |words: &[&str], files: [(&str, &Path); 2]| -> Vec<_> {
         let files = files.into_iter().flat_map(|(flag, path)| [OsStr::new(flag), path.as_os_str()]);
         words.iter().map(OsStr::new).chain(files).map(OsStr::to_owned).collect()
     };
     let semantics = format!("--semantics={}", workload.semantics);
-    let ours = median(&command(&[METAOWL, "reason", &semantics, "--include", include], [("-o", &output), ("--", &input)]), scratch)?;
+    let ours = median(
+        &command(&[METAOWL, "reason", &semantics, "--include", include], [("-o", &output), ("--", &input)]),
+        scratch,
+    )?;
     if !has_konclude {
         return Ok([ours, None]);
     }
@@ -100,7 +114,9 @@ fn measure(command: &[impl AsRef<OsStr>], scratch: &Path) -> Result<Option<Cost>
     let outcome = timed.stdout(Stdio::null()).output().context("cannot run GNU time, which measures the memory")?;
     let seconds = start.elapsed().as_secs_f64();
     match outcome.status.code() {
-        Some(0) => Ok(Some(Cost { seconds, megabytes: std::fs::read_to_string(report)?.trim().parse::<f64>()? / 1024.0 })),
+        Some(0) => {
+            Ok(Some(Cost { seconds, megabytes: std::fs::read_to_string(report)?.trim().parse::<f64>()? / 1024.0 }))
+        }
         Some(TIMED_OUT) => Ok(None),
         _ => bail!("{timed:?} failed with {}:\n{}", outcome.status, String::from_utf8_lossy(&outcome.stderr)),
     }

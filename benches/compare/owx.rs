@@ -23,7 +23,8 @@ pub fn and(parts: &[&str]) -> String {
 impl Document {
     /// Declares `count` entities of a kind, and returns their elements.
     pub fn declare(&mut self, kind: &str, stem: &str, count: usize) -> Vec<String> {
-        let entities: Vec<_> = (0..count).map(|index| format!(r#"<{kind} IRI="http://example.org/bench#{stem}{index}"/>"#)).collect();
+        let entities: Vec<_> =
+            (0..count).map(|index| format!(r#"<{kind} IRI="http://example.org/bench#{stem}{index}"/>"#)).collect();
         self.entities.extend(entities.iter().cloned());
         entities
     }
@@ -33,7 +34,8 @@ impl Document {
     }
 
     pub fn finish(self) -> String {
-        let declarations: String = self.entities.iter().map(|entity| element("Declaration", &[entity]) + "\n").collect();
+        let declarations: String =
+            self.entities.iter().map(|entity| element("Declaration", &[entity]) + "\n").collect();
         let start = r#"<Ontology xmlns="http://www.w3.org/2002/07/owl#" ontologyIRI="http://example.org/bench">"#;
         format!("<?xml version=\"1.0\"?>\n{start}\n{declarations}{}</Ontology>\n", self.axioms)
     }

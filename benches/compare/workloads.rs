@@ -17,7 +17,13 @@ pub const WORKLOADS: [Workload; 6] = [
     Workload { name: "el", semantics: "punning", size: 10_000, has_individuals: false, generate: terminology },
     Workload { name: "disjunctive", semantics: "punning", size: 1_000, has_individuals: false, generate: disjunctive },
     Workload { name: "assertions", semantics: "punning", size: 10_000, has_individuals: true, generate: assertions },
-    Workload { name: "taxonomy-punning", semantics: "punning", size: 10_000, has_individuals: true, generate: taxonomy },
+    Workload {
+        name: "taxonomy-punning",
+        semantics: "punning",
+        size: 10_000,
+        has_individuals: true,
+        generate: taxonomy,
+    },
     Workload { name: "taxonomy-set", semantics: "set", size: 10_000, has_individuals: true, generate: taxonomy },
     Workload { name: "instance-of", semantics: "hilog", size: 2_000, has_individuals: true, generate: instance_of },
 ];
@@ -83,8 +89,8 @@ fn disjunctive(size: usize) -> Document {
 /// People in nested organisations, under a small terminology with inverses, a function and a chain.
 fn assertions(size: usize) -> Document {
     let (mut document, mut random) = (Document::default(), Rng::with_seed(3));
-    let [member_of, within, reports_to, manages] =
-        ["memberOf", "within", "reportsTo", "manages"].map(|stem| document.declare("ObjectProperty", stem, 1).remove(0));
+    let [member_of, within, reports_to, manages] = ["memberOf", "within", "reportsTo", "manages"]
+        .map(|stem| document.declare("ObjectProperty", stem, 1).remove(0));
     let (jobs, sectors) = (tree(&mut document, "Job", 40, 3), tree(&mut document, "Sector", 13, 3));
     document.add("TransitiveObjectProperty", &[&within]);
     document.add("SubObjectPropertyOf", &[&element("ObjectPropertyChain", &[&member_of, &within]), &member_of]);
@@ -105,7 +111,9 @@ fn assertions(size: usize) -> Document {
             document.add("ObjectPropertyAssertion", &[property, individual, &individuals[(index - 1) / 6]]);
         }
     }
-    people.iter().for_each(|person| document.add("ObjectPropertyAssertion", &[&member_of, person, pick(&mut random, &units)]));
+    people
+        .iter()
+        .for_each(|person| document.add("ObjectPropertyAssertion", &[&member_of, person, pick(&mut random, &units)]));
     document
 }
 
@@ -115,8 +123,12 @@ fn taxa(document: &mut Document, size: usize) -> [Vec<String>; 2] {
     let depth = |index: usize| (7 * index + 1).ilog(8) as usize;
     let ranks = document.declare("Class", "Rank", depth(size - 1) + 1);
     document.add("DisjointClasses", &[&ranks.concat()]);
-    objects.iter().enumerate().for_each(|(index, object)| document.add("ClassAssertion", &[&ranks[depth(index)], object]));
-    for (specimen, class) in document.declare("NamedIndividual", "specimen", size / 2).iter().zip(&classes[size / 2..]) {
+    objects
+        .iter()
+        .enumerate()
+        .for_each(|(index, object)| document.add("ClassAssertion", &[&ranks[depth(index)], object]));
+    for (specimen, class) in document.declare("NamedIndividual", "specimen", size / 2).iter().zip(&classes[size / 2..])
+    {
         document.add("ClassAssertion", &[class, specimen]);
     }
     [classes, objects]

@@ -44,7 +44,10 @@ impl Stage<'_> {
             [] => {}
             [(only, index)] => self.imply(Axiom::ClassAssertion(Class::THING, only), self.place(index)),
             [(_, index), ..] => {
-                self.imply(Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()), self.place(index));
+                self.imply(
+                    Axiom::DifferentIndividuals(properties.iter().map(|&(name, _)| name).collect()),
+                    self.place(index),
+                );
             }
         }
 

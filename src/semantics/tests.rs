@@ -7,7 +7,8 @@ use Semantics::{Hilog, Punning, Set};
 
 /// Reads functional syntax. The axioms are separated by `;`, and the nth stands on line n.
 pub fn prepared(axioms: &str, semantics: Option<Semantics>) -> (Ontology, Prepared) {
-    let prefixes = "Prefix(:=<urn:test#>) Prefix(m:=<urn:metaowl:metamodel#>) Prefix(swrlb:=<http://www.w3.org/2003/11/swrlb#>)";
+    let prefixes =
+        "Prefix(:=<urn:test#>) Prefix(m:=<urn:metaowl:metamodel#>) Prefix(swrlb:=<http://www.w3.org/2003/11/swrlb#>)";
     let bytes = format!("{prefixes} Ontology(<urn:test> {})", axioms.replace(';', "\n")).into_bytes();
     let input = Input::Bytes { label: "test.ofn".into(), bytes };
     let mut reading = read(vec![input], &ReadOptions::default(), &Budget::default()).unwrap();
@@ -23,7 +24,10 @@ fn assert_refused(axioms: &str, semantics: Semantics, cause: &str, cited: &[u32]
     let [refusal] = &prepared.diagnostics[..] else { panic!("{:?}", prepared.diagnostics) };
     assert!(refusal.severity == Severity::Refused && refusal.cause.contains(cause), "{refusal:?}");
     assert_eq!(refusal.places.iter().map(|(place, _)| place.line).collect::<Vec<_>>(), cited);
-    assert_eq!(prepared.left_out.iter().map(|&index| ontology.statements[index].place.line).collect::<Vec<_>>(), left_out);
+    assert_eq!(
+        prepared.left_out.iter().map(|&index| ontology.statements[index].place.line).collect::<Vec<_>>(),
+        left_out
+    );
 }
 
 #[track_caller]
@@ -31,7 +35,10 @@ fn is_consistent(axioms: &str, semantics: Semantics) -> bool {
     let ((ontology, prepared), budget) = (prepared(axioms, Some(semantics)), Budget::default());
     assert_eq!(prepared.diagnostics, []);
     let axioms: Vec<_> = ontology.axioms().collect();
-    Knowledge::new(&ontology.terms, &axioms, semantics, Tuning::default(), &budget).unwrap().is_consistent(&budget).unwrap()
+    Knowledge::new(&ontology.terms, &axioms, semantics, Tuning::default(), &budget)
+        .unwrap()
+        .is_consistent(&budget)
+        .unwrap()
 }
 
 #[test]
@@ -40,7 +47,8 @@ fn the_option_overrides_the_annotation_which_overrides_the_default() {
     assert_eq!(prepared("", None).1.semantics, Set);
     assert_eq!(prepared(annotated, None).1.semantics, Hilog);
     assert_eq!(prepared(annotated, Some(Punning)).1.semantics, Punning);
-    let severity = |axioms: &str, requested| prepared(axioms, requested).1.diagnostics.first().map(|found| found.severity);
+    let severity =
+        |axioms: &str, requested| prepared(axioms, requested).1.diagnostics.first().map(|found| found.severity);
     let torn = format!(r#"{annotated}; Annotation(m:semantics "set")"#);
     assert_eq!([severity(&torn, None), severity(&torn, Some(Set))], [Some(Severity::Unreadable), None]);
     assert_eq!(severity(r#"Annotation(m:semantics "highlog")"#, None), Some(Severity::Malformed));
@@ -80,7 +88,10 @@ fn sorts_and_orders_have_their_axioms() {
         ("ClassAssertion(m:Order2 :A); ClassAssertion(:A :c)", false),
         ("ClassAssertion(m:Order3 _:x); ClassAssertion(m:MixedOrder1 _:x)", false),
         ("ClassAssertion(m:PropertyOrder1 _:x); ClassAssertion(m:Order1 _:x)", true),
-        ("ClassAssertion(m:MixedOrder1 :A); ClassAssertion(:A :p); ObjectPropertyAssertion(:p :a :a); ClassAssertion(:A :a)", true),
+        (
+            "ClassAssertion(m:MixedOrder1 :A); ClassAssertion(:A :p); ObjectPropertyAssertion(:p :a :a); ClassAssertion(:A :a)",
+            true,
+        ),
         ("ClassAssertion(m:MixedOrder1 :A); ClassAssertion(:A :A)", false),
     ];
     for (axioms, expected) in cases {
@@ -90,12 +101,19 @@ fn sorts_and_orders_have_their_axioms() {
 
 #[test]
 fn instance_of_needs_hilog_except_in_rules() {
-    let rule = "DLSafeRule(Body(ObjectPropertyAtom(m:instanceOf Variable(:x) Variable(:y))) Head(ClassAtom(:A Variable(:x))))";
+    let rule =
+        "DLSafeRule(Body(ObjectPropertyAtom(m:instanceOf Variable(:x) Variable(:y))) Head(ClassAtom(:A Variable(:x))))";
     assert!(is_consistent(rule, Set));
     assert_refused(rule, Punning, "plain OWL 2", &[1], &[1]);
     assert_refused("SubClassOf(:A :B); SubClassOf(:A m:Order1)", Set, "set semantics", &[2], &[2]);
     assert_refused("SubClassOf(:A m:Order99999999999)", Hilog, "10,000", &[1], &[1]);
-    assert_refused("TransitiveObjectProperty(:t); SubObjectPropertyOf(:t m:instanceOf)", Hilog, "stay simple", &[2, 1], &[2]);
+    assert_refused(
+        "TransitiveObjectProperty(:t); SubObjectPropertyOf(:t m:instanceOf)",
+        Hilog,
+        "stay simple",
+        &[2, 1],
+        &[2],
+    );
 }
 
 #[test]
@@ -131,7 +149,13 @@ fn regularity_is_judged_up_to_equivalence() {
 fn data_restrictions_are_checked() {
     assert!(is_consistent("SubDataPropertyOf(:p owl:topDataProperty)", Set));
     assert_refused("DataPropertyRange(owl:topDataProperty xsd:byte)", Set, "only as a superproperty", &[1], &[1]);
-    assert_refused("DatatypeDefinition(:d xsd:byte); DatatypeDefinition(:d xsd:int)", Set, "one definition", &[2, 1], &[2]);
+    assert_refused(
+        "DatatypeDefinition(:d xsd:byte); DatatypeDefinition(:d xsd:int)",
+        Set,
+        "one definition",
+        &[2, 1],
+        &[2],
+    );
     let cyclic = "DatatypeDefinition(:d DataComplementOf(:e)); DatatypeDefinition(:e :d); DatatypeDefinition(:f :d)";
     assert_refused(cyclic, Set, "in terms of itself", &[1, 2], &[1, 2]);
 }
@@ -140,7 +164,9 @@ fn data_restrictions_are_checked() {
 fn rules_must_bind_their_data_variables() {
     let rule = |body: &str| {
         let text = format!("DLSafeRule(Body(DataPropertyAtom(:p ?x ?u) {body}) Head(DataPropertyAtom(:q ?x ?w)))");
-        ["x", "u", "v", "w"].iter().fold(text, |text, name| text.replace(&format!("?{name}"), &format!("Variable(:{name})")))
+        ["x", "u", "v", "w"]
+            .iter()
+            .fold(text, |text, name| text.replace(&format!("?{name}"), &format!("Variable(:{name})")))
     };
     assert!(is_consistent(&rule("BuiltInAtom(swrlb:abs ?w ?v) BuiltInAtom(swrlb:add ?v ?u ?u)"), Set));
     assert_refused(&rule("BuiltInAtom(swrlb:lessThan ?w ?u)"), Set, "unsafe", &[1], &[1]);

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::evaluate::Interpretation;
 use crate::budget::{Budget, Stop};
+use crate::export::{Export, Format};
 use crate::ontology::{Axiom, Document, EntityKind, Name, Ontology, Origin, Place, Semantics, Statement, Terms};
 use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::{Prepared, prepare};
@@ -52,14 +53,19 @@ impl Case {
             Semantics::Set => classes.retain(|class| individuals.contains(class)),
             Semantics::Hilog => {}
         }
-        let stated = self.axioms.iter().filter_map(|axiom| if let Axiom::Link(a, class) = *axiom { Some((a, class)) } else { None });
+        let stated = self
+            .axioms
+            .iter()
+            .filter_map(|axiom| if let Axiom::Link(a, class) = *axiom { Some((a, class)) } else { None });
         classes.into_iter().map(|class| (class, class)).chain(stated).collect()
     }
 
     /// The axioms, at their own positions, and then the declarations.
     fn ontology(&self) -> Ontology {
-        let axioms = self.axioms.iter().cloned().chain(self.declarations().map(|(kind, name)| Axiom::Declaration(kind, name)));
-        let statements = axioms.map(|axiom| Statement { axiom, place: Place::default(), origin: Origin::Stated }).collect();
+        let axioms =
+            self.axioms.iter().cloned().chain(self.declarations().map(|(kind, name)| Axiom::Declaration(kind, name)));
+        let statements =
+            axioms.map(|axiom| Statement { axiom, place: Place::default(), origin: Origin::Stated }).collect();
         let documents = vec![Document { prefixes: vec![(String::new(), NAMESPACE.into())], ..Document::default() }];
         Ontology { terms: self.terms.clone(), statements, annotations: Vec::new(), documents }
     }
@@ -68,6 +74,10 @@ impl Case {
         let mut ontology = self.ontology();
         let prepared = prepare(&mut ontology, Some(self.semantics));
         (ontology, prepared)
+    }
+
+    pub fn spell(&self, axiom: &Axiom) -> String {
+        self.with_axioms(vec![axiom.clone()]).to_string().lines().rev().nth(1).unwrap_or_default().trim().to_owned()
     }
 
     pub fn is_admissible(&self) -> bool {
@@ -87,6 +97,9 @@ pub fn compile(ontology: &Ontology, semantics: Semantics, tuning: Tuning, budget
 impl std::fmt::Display for Case {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         writeln!(out, "# --semantics {}", format!("{:?}", self.semantics).to_lowercase())?;
-        writeln!(out, "{:?}", self.axioms)
+        let (mut ontology, mut text) = (self.ontology(), Vec::new());
+        ontology.statements.truncate(self.axioms.len());
+        Export::whole(&ontology).write(Format::Functional, &mut text).map_err(|_| std::fmt::Error)?;
+        out.write_str(&String::from_utf8_lossy(&text))
     }
 }

@@ -83,7 +83,9 @@ impl Check {
 }
 
 pub fn is_inconsistent(case: &Case) -> bool {
-    let test = |case: &Case, budget: &Budget| ensure(!case.knowledge(Tuning::default(), budget)?.is_consistent(budget)?, String::new);
+    let test = |case: &Case, budget: &Budget| {
+        ensure(!case.knowledge(Tuning::default(), budget)?.is_consistent(budget)?, String::new)
+    };
     Check { name: "inconsistent", test }.run(case).is_ok()
 }
 
@@ -137,7 +139,9 @@ fn model(case: &Case, budget: &Budget) -> Verdict {
     let fault = |world| Evaluator { case, world, literals: &literals }.fault();
     match completions.iter().find(|world| fault(world).is_none()) {
         Some(_) => Ok(()),
-        None => Err(Failure::Wrong(format!("the reported model is none: {}", fault(&completions[2]).unwrap_or_default()))),
+        None => {
+            Err(Failure::Wrong(format!("the reported model is none: {}", fault(&completions[2]).unwrap_or_default())))
+        }
     }
 }
 
@@ -164,10 +168,13 @@ fn sample(case: &Case, usual: &Facts) -> Vec<Fact> {
 
 /// The answers hold a fact exactly if a tableau finds its denial inconsistent.
 fn refutation(case: &Case, budget: &Budget) -> Verdict {
-    let (usual, plain) = (usual_answers(case, budget)?, Tuning { saturation: false, caching: false, backjumping: true });
+    let (usual, plain) =
+        (usual_answers(case, budget)?, Tuning { saturation: false, caching: false, backjumping: true });
     let mut facts = vec![(Claim::Inconsistent, Vec::new())];
     facts.extend(sample(case, &usual).into_iter().filter(|_| is_consistent(&usual)));
-    facts.iter().try_for_each(|fact| agree_on(case, fact, &usual, "by refutation", is_entailed(case, fact, plain, budget)?))
+    facts
+        .iter()
+        .try_for_each(|fact| agree_on(case, fact, &usual, "by refutation", is_entailed(case, fact, plain, budget)?))
 }
 
 /// Questions about one fact agree with the hierarchies, whatever was asked before them.
@@ -228,7 +235,9 @@ fn translation(case: &Case, budget: &Budget) -> Verdict {
     let (ontology, prepared) = case.prepared();
     let mut plain = to_owl(&ontology, &prepared, budget)?;
     let reading = prepare(&mut plain, None);
-    ensure(reading.semantics == Semantics::Punning && reading.diagnostics.is_empty(), || format!("the translation gives {reading:?}"))?;
+    ensure(reading.semantics == Semantics::Punning && reading.diagnostics.is_empty(), || {
+        format!("the translation gives {reading:?}")
+    })?;
     let usual = usual_answers(case, budget)?;
     let other = answers(&compile(&plain, Semantics::Punning, Tuning::default(), budget)?, budget)?;
     let mut facts = candidates(case);
@@ -242,13 +251,16 @@ fn core(case: &Case, budget: &Budget) -> Verdict {
     let (ontology, _) = case.prepared();
     let knowledge = compile(&ontology, case.semantics, Tuning::default(), budget)?;
     let has_fault = |knowledge: &Knowledge, class: Option<Name>| -> Result<bool, Stop> {
-        Ok(!knowledge.is_consistent(budget)? || class.map_or(Ok(false), |class| knowledge.is_satisfiable(class, budget).map(|is| !is))?)
+        Ok(!knowledge.is_consistent(budget)?
+            || class.map_or(Ok(false), |class| knowledge.is_satisfiable(class, budget).map(|is| !is))?)
     };
     let classes = if knowledge.is_consistent(budget)? { case.declared(EntityKind::Class) } else { Vec::new() };
     for class in classes.into_iter().map(Some).chain([None]) {
         let about = class.map_or("the ontology", |class| case.terms.names.get(class));
         let core = knowledge.core(class, budget)?;
-        ensure(core.is_some() == has_fault(&knowledge, class)?, || format!("the core of {about} is {core:?}, against the verdict"))?;
+        ensure(core.is_some() == has_fault(&knowledge, class)?, || {
+            format!("the core of {about} is {core:?}, against the verdict")
+        })?;
         let Some(core) = core else { continue };
         // Keys and rules apply to whatever has a name, so the declarations stay.
         let declarations = ontology.axioms().filter(|axiom| matches!(axiom, crate::ontology::Axiom::Declaration(..)));
@@ -257,4 +269,18 @@ fn core(case: &Case, budget: &Budget) -> Verdict {
         ensure(has_fault(&part, class)?, || format!("the core {core:?} of {about}, counted from 0, has no fault"))?;
     }
     Ok(())
+}
+// Until the tableau reports its models.
+struct Model {
+    size: usize,
+    individuals: Vec<(Name, usize)>,
+    members: Vec<(Name, usize)>,
+    edges: Vec<(Name, usize, usize)>,
+    values: Vec<(Name, usize, crate::datatypes::Value)>,
+}
+impl Unbuilt for Knowledge {}
+trait Unbuilt {
+    fn model(&self, _: &Budget) -> Result<Option<Model>, Stop> {
+        Ok(None)
+    }
 }

@@ -33,7 +33,8 @@ impl Interpretation {
 
     pub fn relates(&self, role: Role, x: usize, y: usize) -> bool {
         let edge = if role.inverse { (role.name, y, x) } else { (role.name, x, y) };
-        role.name == Name::TOP_OBJECT_PROPERTY || role.name != Name::BOTTOM_OBJECT_PROPERTY && self.edges.contains(&edge)
+        role.name == Name::TOP_OBJECT_PROPERTY
+            || role.name != Name::BOTTOM_OBJECT_PROPERTY && self.edges.contains(&edge)
     }
 
     fn successors(&self, role: Role, x: usize) -> impl Iterator<Item = usize> {
@@ -47,7 +48,8 @@ impl Interpretation {
     }
 
     pub fn attribute(&self, property: Name) -> BTreeSet<(usize, &Value)> {
-        let triples = self.values.iter().filter(|(name, ..)| *name == property && property != Name::BOTTOM_DATA_PROPERTY);
+        let triples =
+            self.values.iter().filter(|(name, ..)| *name == property && property != Name::BOTTOM_DATA_PROPERTY);
         triples.map(|(_, x, value)| (*x, value)).collect()
     }
 
@@ -94,7 +96,9 @@ fn inclusions(axiom: &Axiom) -> Vec<(Vec<Role>, Role)> {
     match *axiom {
         Axiom::SubObjectPropertyOf(r, s) => vec![(vec![r], s)],
         Axiom::PropertyChain(ref chain, s) => vec![(chain.to_vec(), s)],
-        Axiom::EquivalentObjectProperties(ref all) => all.iter().flat_map(|&r| all.iter().map(move |&s| (vec![r], s))).collect(),
+        Axiom::EquivalentObjectProperties(ref all) => {
+            all.iter().flat_map(|&r| all.iter().map(move |&s| (vec![r], s))).collect()
+        }
         Axiom::InverseProperties(r, s) => vec![(vec![r], s.inverted()), (vec![s.inverted()], r)],
         Axiom::Characteristic(Characteristic::Symmetric, r) => vec![(vec![r.inverted()], r)],
         Axiom::Characteristic(Characteristic::Transitive, r) => vec![(vec![r, r], r)],
@@ -136,14 +140,17 @@ pub struct Evaluator<'a> {
 impl Evaluator<'_> {
     /// The first thing that keeps the interpretation from being a model.
     pub fn fault(&self) -> Option<String> {
-        let mut individuals = self.case.mentions().into_iter().filter(|(kind, _)| *kind == EntityKind::Individual).map(|(_, name)| name);
+        let mut individuals =
+            self.case.mentions().into_iter().filter(|(kind, _)| *kind == EntityKind::Individual).map(|(_, name)| name);
         let mut linked = self.case.links().into_iter().map(|(individual, _)| individual);
         let is_missing = |name: &Name| !self.world.individuals.contains_key(name);
         if let Some(name) = individuals.find(is_missing).or_else(|| linked.find(is_missing)) {
             return Some(format!("it does not interpret {}", self.case.terms.names.get(name)));
         }
-        let broken = self.case.axioms.iter().position(|axiom| !self.holds(axiom));
-        broken.map(|index| format!("it breaks axiom {}", index + 1)).or_else(|| self.metamodelling().err().map(str::to_owned))
+        let broken = self.case.axioms.iter().find(|axiom| !self.holds(axiom));
+        broken
+            .map(|axiom| format!("it breaks {}", self.case.spell(axiom)))
+            .or_else(|| self.metamodelling().err().map(str::to_owned))
     }
 
     fn metamodelling(&self) -> Result<(), &'static str> {
@@ -152,18 +159,32 @@ impl Evaluator<'_> {
         if case.semantics == Semantics::Punning {
             return Ok(());
         }
-        let same_object = |a: &Name, b: &Name| world.individuals.get(a).is_some_and(|x| world.individuals.get(b) == Some(x));
+        let same_object =
+            |a: &Name, b: &Name| world.individuals.get(a).is_some_and(|x| world.individuals.get(b) == Some(x));
         let same_members = |a: &Name, b: &Name| world.extension(*a) == world.extension(*b);
-        ensure(every_two(&links, |(a, x), (b, y)| !same_object(a, b) || same_members(x, y)), "equal classes have different members")?;
+        ensure(
+            every_two(&links, |(a, x), (b, y)| !same_object(a, b) || same_members(x, y)),
+            "equal classes have different members",
+        )?;
 
-        let [roles, attributes] = [EntityKind::ObjectProperty, EntityKind::DataProperty].map(|kind| case.declared(kind));
+        let [roles, attributes] =
+            [EntityKind::ObjectProperty, EntityKind::DataProperty].map(|kind| case.declared(kind));
         let stated_same = |a: &Name, b: &Name| self.stated_same(*a).contains(b);
         let same_edges = |&r: &Name, &s: &Name| world.paths(&[Role::named(r)]) == world.paths(&[Role::named(s)]);
-        ensure(every_two(&roles, |r, s| !stated_same(r, s) || same_edges(r, s)), "equal properties have different edges")?;
+        ensure(
+            every_two(&roles, |r, s| !stated_same(r, s) || same_edges(r, s)),
+            "equal properties have different edges",
+        )?;
         let same_values = |&p: &Name, &q: &Name| world.attribute(p) == world.attribute(q);
-        ensure(every_two(&attributes, |p, q| !stated_same(p, q) || same_values(p, q)), "equal properties have different values")?;
+        ensure(
+            every_two(&attributes, |p, q| !stated_same(p, q) || same_values(p, q)),
+            "equal properties have different values",
+        )?;
         if case.semantics == Semantics::Set {
-            ensure(every_two(&links, |(a, x), (b, y)| !same_members(x, y) || same_object(a, b)), "different sets have the same members")?;
+            ensure(
+                every_two(&links, |(a, x), (b, y)| !same_members(x, y) || same_object(a, b)),
+                "different sets have the same members",
+            )?;
             return ensure(world.ranks(&links).is_some(), "a set is its own member");
         }
 
@@ -172,21 +193,27 @@ impl Evaluator<'_> {
         if !case.mentions().iter().any(|&(_, name)| case.terms.names.get(name).starts_with(METAMODEL)) {
             return Ok(());
         }
-        let instances = |object: usize| world.successors(Role::named(Name::INSTANCE_OF).inverted(), object).collect::<Vec<_>>();
+        let instances =
+            |object: usize| world.successors(Role::named(Name::INSTANCE_OF).inverted(), object).collect::<Vec<_>>();
         let is_faithful = |(a, class): &(Name, Name)| instances(world.individuals[a]) == world.extension(*class);
         ensure(links.iter().all(is_faithful), "instanceOf is not membership")?;
 
         let is = |sort: Name, x: usize| world.members.contains(&(sort, x));
-        let all_are = |sort, names: &[Name]| names.iter().all(|name| world.individuals.get(name).is_some_and(|&x| is(sort, x)));
+        let all_are =
+            |sort, names: &[Name]| names.iter().all(|name| world.individuals.get(name).is_some_and(|&x| is(sort, x)));
         let linked: Vec<Name> = links.iter().map(|&(individual, _)| individual).collect();
         let mut plain = case.declared(EntityKind::Individual);
         plain.retain(|&a| !self.stated_same(a).iter().any(|b| linked.contains(b) || properties.contains(b)));
-        ensure(SORTS.iter().zip([&linked, &properties, &plain]).all(|(&sort, names)| all_are(sort, names)), "a name has the wrong sort")?;
+        ensure(
+            SORTS.iter().zip([&linked, &properties, &plain]).all(|(&sort, names)| all_are(sort, names)),
+            "a name has the wrong sort",
+        )?;
         for x in 0..world.size {
             ensure(SORTS.iter().filter(|&&sort| is(sort, x)).count() == 1, "the sorts are no partition")?;
             ensure(instances(x).is_empty() || is(Name::SORT_CLASS, x), "what is no class has an instance")?;
             let mut numbers = BTreeSet::new();
-            for (family, base) in [("Order", &SORTS[2..]), ("PropertyOrder", &SORTS[1..2]), ("MixedOrder", &SORTS[1..])] {
+            for (family, base) in [("Order", &SORTS[2..]), ("PropertyOrder", &SORTS[1..2]), ("MixedOrder", &SORTS[1..])]
+            {
                 let order = |number: u32| case.terms.names.find(&format!("{METAMODEL}{family}{number}"));
                 for number in (1..=2).filter(|&number| order(number).is_some_and(|order| is(order, x))) {
                     let lower = if number == 1 { base.to_vec() } else { Vec::from_iter(order(number - 1)) };
@@ -224,7 +251,9 @@ impl Evaluator<'_> {
         let has_value = |p, a, literal| world.values_of(p, object(a)).contains(&value(&self.case.terms, literal));
         match *axiom {
             SubClassOf(c, d) => everywhere(&|x| !self.is_in(x, c) || self.is_in(x, d)),
-            EquivalentClasses(ref all) => every_two(all, |&c, &d| everywhere(&|x| self.is_in(x, c) == self.is_in(x, d))),
+            EquivalentClasses(ref all) => {
+                every_two(all, |&c, &d| everywhere(&|x| self.is_in(x, c) == self.is_in(x, d)))
+            }
             DisjointClasses(ref all) => disjoint(all),
             DisjointUnion(c, ref parts) => {
                 disjoint(parts) && everywhere(&|x| self.is_in(x, c) == parts.iter().any(|&part| self.is_in(x, part)))
@@ -232,24 +261,42 @@ impl Evaluator<'_> {
             HasKey(c, ref key) => {
                 let named = self.named();
                 every_two(&named, |&x, &y| {
-                    let share_object = |&r: &Role| named.iter().any(|&z| world.relates(r, x, z) && world.relates(r, y, z));
+                    let share_object =
+                        |&r: &Role| named.iter().any(|&z| world.relates(r, x, z) && world.relates(r, y, z));
                     let share_value = |&p: &Name| !world.values_of(p, x).is_disjoint(&world.values_of(p, y));
-                    !(self.is_in(x, c) && self.is_in(y, c) && key.0.iter().all(share_object) && key.1.iter().all(share_value))
+                    !(self.is_in(x, c)
+                        && self.is_in(y, c)
+                        && key.0.iter().all(share_object)
+                        && key.1.iter().all(share_value))
                 })
             }
-            DisjointObjectProperties(ref all) => every_two(all, |&r, &s| world.paths(&[r]).is_disjoint(&world.paths(&[s]))),
+            DisjointObjectProperties(ref all) => {
+                every_two(all, |&r, &s| world.paths(&[r]).is_disjoint(&world.paths(&[s])))
+            }
             ObjectPropertyDomain(r, c) => world.paths(&[r]).iter().all(|&(x, _)| self.is_in(x, c)),
             ObjectPropertyRange(r, c) => world.paths(&[r]).iter().all(|&(_, y)| self.is_in(y, c)),
             Characteristic(self::Characteristic::Functional, r) => everywhere(&|x| world.successors(r, x).count() <= 1),
-            Characteristic(self::Characteristic::InverseFunctional, r) => everywhere(&|x| world.successors(r.inverted(), x).count() <= 1),
+            Characteristic(self::Characteristic::InverseFunctional, r) => {
+                everywhere(&|x| world.successors(r.inverted(), x).count() <= 1)
+            }
             Characteristic(self::Characteristic::Irreflexive, r) => everywhere(&|x| !world.relates(r, x, x)),
-            Characteristic(self::Characteristic::Asymmetric, r) => world.paths(&[r]).is_disjoint(&world.paths(&[r.inverted()])),
-            SubObjectPropertyOf(..) | PropertyChain(..) | EquivalentObjectProperties(_) | InverseProperties(..) | Characteristic(..) => {
+            Characteristic(self::Characteristic::Asymmetric, r) => {
+                world.paths(&[r]).is_disjoint(&world.paths(&[r.inverted()]))
+            }
+            SubObjectPropertyOf(..)
+            | PropertyChain(..)
+            | EquivalentObjectProperties(_)
+            | InverseProperties(..)
+            | Characteristic(..) => {
                 inclusions(axiom).iter().all(|(chain, role)| world.paths(chain).is_subset(&world.paths(&[*role])))
             }
-            SubDataPropertyOf(p, q) => q == Name::TOP_DATA_PROPERTY || world.attribute(p).is_subset(&world.attribute(q)),
+            SubDataPropertyOf(p, q) => {
+                q == Name::TOP_DATA_PROPERTY || world.attribute(p).is_subset(&world.attribute(q))
+            }
             EquivalentDataProperties(ref all) => every_two(all, |&p, &q| world.attribute(p) == world.attribute(q)),
-            DisjointDataProperties(ref all) => every_two(all, |&p, &q| world.attribute(p).is_disjoint(&world.attribute(q))),
+            DisjointDataProperties(ref all) => {
+                every_two(all, |&p, &q| world.attribute(p).is_disjoint(&world.attribute(q)))
+            }
             DataPropertyDomain(p, c) => world.attribute(p).iter().all(|&(x, _)| self.is_in(x, c)),
             DataPropertyRange(p, range) => world.attribute(p).iter().all(|(_, value)| self.is_within(value, range)),
             FunctionalDataProperty(p) => everywhere(&|x| world.values_of(p, x).len() <= 1),
@@ -263,7 +310,10 @@ impl Evaluator<'_> {
             Rule(ref rule) => self.is_obeyed(rule),
             // Links are judged together, and a definition is looked up where it is used.
             Link(..) | DatatypeDefinition(..) => true,
-            Declaration(..) | SubAnnotationPropertyOf(..) | AnnotationPropertyDomain(..) | AnnotationPropertyRange(..) => true,
+            Declaration(..)
+            | SubAnnotationPropertyOf(..)
+            | AnnotationPropertyDomain(..)
+            | AnnotationPropertyRange(..) => true,
         }
     }
 
@@ -281,7 +331,9 @@ impl Evaluator<'_> {
             ClassExpr::All(r, c) => world.successors(r, x).all(|y| self.is_in(y, c)),
             ClassExpr::HasValue(r, a) => world.relates(r, x, world.individuals[&a]),
             ClassExpr::HasSelf(r) => world.relates(r, x, x),
-            ClassExpr::Count(bound, n, r, c) => within(bound, n, world.successors(r, x).filter(|&y| self.is_in(y, c)).count()),
+            ClassExpr::Count(bound, n, r, c) => {
+                within(bound, n, world.successors(r, x).filter(|&y| self.is_in(y, c)).count())
+            }
             ClassExpr::DataSome(p, range) => values(p, range).any(|fits| fits),
             ClassExpr::DataAll(p, range) => values(p, range).all(|fits| fits),
             ClassExpr::DataHasValue(p, literal) => world.values_of(p, x).contains(&value(&self.case.terms, literal)),
@@ -298,7 +350,8 @@ impl Evaluator<'_> {
             RangeExpr::OneOf(ref members) => members.iter().any(|&member| value(terms, member) == *candidate),
             RangeExpr::Datatype(name) => ValueSet::datatype(terms.names.get(name)).unwrap().contains(candidate),
             RangeExpr::Restriction(name, ref facets) => {
-                let facets: Vec<_> = facets.iter().map(|&(facet, bound)| (terms.names.get(facet), value(terms, bound))).collect();
+                let facets: Vec<_> =
+                    facets.iter().map(|&(facet, bound)| (terms.names.get(facet), value(terms, bound))).collect();
                 ValueSet::restriction(terms.names.get(name), &facets).unwrap().contains(candidate)
             }
         }
@@ -316,7 +369,9 @@ impl Evaluator<'_> {
         for atom in rule.body.iter().chain(&rule.head) {
             let (objects, data) = match *atom {
                 RuleAtom::Class(_, x) => (vec![x], vec![]),
-                RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => (vec![x, y], vec![]),
+                RuleAtom::ObjectProperty(_, x, y) | RuleAtom::Same(x, y) | RuleAtom::Different(x, y) => {
+                    (vec![x, y], vec![])
+                }
                 RuleAtom::DataProperty(_, x, y) => (vec![x], vec![y]),
                 RuleAtom::DataRange(_, y) => (vec![], vec![y]),
                 RuleAtom::BuiltIn(_, ref arguments) => (vec![], arguments.clone()),
@@ -329,7 +384,9 @@ impl Evaluator<'_> {
         let data: Vec<_> = self.literals.iter().cloned().map(Binding::Data).collect();
         let assignments = is_data.into_iter().fold(vec![Vec::new()], |assignments, (variable, is_data)| {
             let extend = |assignment: Vec<_>| {
-                if is_data { &data } else { &objects }.iter().map(move |binding| [&assignment[..], &[(variable, binding)]].concat())
+                if is_data { &data } else { &objects }
+                    .iter()
+                    .map(move |binding| [&assignment[..], &[(variable, binding)]].concat())
             };
             assignments.into_iter().flat_map(extend).collect()
         });
@@ -345,14 +402,19 @@ impl Evaluator<'_> {
             RuleTerm::Individual(name) => Binding::Object(self.world.individuals[&name]),
             RuleTerm::Literal(literal) => Binding::Data(value(&self.case.terms, literal)),
         };
-        let object = |term| if let Binding::Object(x) = binding(term) { x } else { panic!("a value stands for an object") };
-        let data = |term| if let Binding::Data(value) = binding(term) { value } else { panic!("an object stands for a value") };
+        let object =
+            |term| if let Binding::Object(x) = binding(term) { x } else { panic!("a value stands for an object") };
+        let data = |term| {
+            if let Binding::Data(value) = binding(term) { value } else { panic!("an object stands for a value") }
+        };
         match *atom {
             RuleAtom::Class(class, x) => self.is_in(object(x), class),
             RuleAtom::DataRange(range, y) => self.is_within(&data(y), range),
             RuleAtom::ObjectProperty(role, x, y) if role.name == Name::INSTANCE_OF => {
                 let (member, set) = if role.inverse { (object(y), object(x)) } else { (object(x), object(y)) };
-                let has_member = |(a, class): (Name, Name)| self.world.individuals[&a] == set && self.world.extension(class).contains(&member);
+                let has_member = |(a, class): (Name, Name)| {
+                    self.world.individuals[&a] == set && self.world.extension(class).contains(&member)
+                };
                 self.case.links().into_iter().any(has_member)
             }
             RuleAtom::ObjectProperty(role, x, y) => self.world.relates(role, object(x), object(y)),

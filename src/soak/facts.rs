@@ -52,7 +52,10 @@ fn ancestors(hierarchy: &Hierarchy, group: usize) -> BTreeSet<usize> {
 
 fn closure(hierarchy: &Hierarchy, lowest: &[usize]) -> BTreeSet<usize> {
     let above: Vec<_> = lowest.iter().map(|&group| ancestors(hierarchy, group)).collect();
-    assert!(lowest.iter().all(|group| above.iter().filter(|all| all.contains(group)).count() == 1), "an edge is not direct");
+    assert!(
+        lowest.iter().all(|group| above.iter().filter(|all| all.contains(group)).count() == 1),
+        "an edge is not direct"
+    );
     above.into_iter().flatten().collect()
 }
 
@@ -66,11 +69,15 @@ pub fn answers(knowledge: &Knowledge, budget: &Budget) -> Result<Facts, Stop> {
     }
     let mut facts = Facts::new();
     let mut add = |claim: Claim, left: &[Name], right: &[Name]| {
-        facts.extend(left.iter().flat_map(|&a| right.iter().map(move |&b| vec![a, b])).map(|names| (claim.clone(), names)));
+        facts.extend(
+            left.iter().flat_map(|&a| right.iter().map(move |&b| vec![a, b])).map(|names| (claim.clone(), names)),
+        );
     };
     let classes = knowledge.classes(budget)?;
     let properties = [knowledge.object_properties(budget)?, knowledge.data_properties(budget)?];
-    for (claim, hierarchy) in [(Claim::SubClass, classes), (Claim::SubProperty, properties[0]), (Claim::SubDataProperty, properties[1])] {
+    for (claim, hierarchy) in
+        [(Claim::SubClass, classes), (Claim::SubProperty, properties[0]), (Claim::SubDataProperty, properties[1])]
+    {
         for (group, names) in hierarchy.groups.iter().enumerate() {
             add(claim.clone(), names, &names_in(hierarchy, ancestors(hierarchy, group)));
         }
@@ -83,11 +90,18 @@ pub fn answers(knowledge: &Knowledge, budget: &Budget) -> Result<Facts, Stop> {
     let (values, meta) = (knowledge.values(budget)?, knowledge.meta(budget)?);
     facts.extend(values.objects.iter().map(|&(role, a, b)| (Claim::Related, vec![role, a, b])));
     for (property, a, (lexical, datatype, language)) in &values.data {
-        facts.insert((Claim::HasValue(Value::parse(lexical, datatype, language).unwrap().unwrap()), vec![*property, *a]));
+        facts.insert((
+            Claim::HasValue(Value::parse(lexical, datatype, language).unwrap().unwrap()),
+            vec![*property, *a],
+        ));
     }
     facts.extend(meta.links.iter().map(|&(a, class)| (Claim::Link, vec![a, class])));
     facts.extend(meta.metaclasses.iter().map(|&class| (Claim::Metaclass, vec![class])));
-    facts.extend(meta.levels.iter().flat_map(|&(class, level)| (0..level as usize).map(move |n| (Claim::LevelAbove(n), vec![class]))));
+    facts.extend(
+        meta.levels
+            .iter()
+            .flat_map(|&(class, level)| (0..level as usize).map(move |n| (Claim::LevelAbove(n), vec![class]))),
+    );
     Ok(facts)
 }
 
@@ -123,7 +137,8 @@ pub fn candidates(case: &Case) -> Vec<Fact> {
 }
 
 pub fn stated_values(case: &Case) -> Vec<Value> {
-    let literal = |axiom: &Axiom| if let Axiom::DataPropertyAssertion(.., literal) = *axiom { Some(literal) } else { None };
+    let literal =
+        |axiom: &Axiom| if let Axiom::DataPropertyAssertion(.., literal) = *axiom { Some(literal) } else { None };
     Vec::from_iter(case.axioms.iter().filter_map(literal).map(|at| value(&case.terms, at)).collect::<BTreeSet<_>>())
 }
 
@@ -145,7 +160,9 @@ pub fn holds_in(case: &Case, world: &Interpretation, (claim, names): &Fact) -> b
         Claim::Related => world.relates(Role::named(names[0]), object(1), object(2)),
         Claim::HasValue(value) => world.attribute(names[0]).contains(&(object(1), value)),
         Claim::Metaclass => case.links().iter().any(|(a, _)| members(0).contains(&world.individuals[a])),
-        Claim::LevelAbove(n) => world.ranks(&case.links()).is_some_and(|ranks| members(0).iter().any(|&x| ranks[x] > *n)),
+        Claim::LevelAbove(n) => {
+            world.ranks(&case.links()).is_some_and(|ranks| members(0).iter().any(|&x| ranks[x] > *n))
+        }
     }
 }
 
@@ -166,7 +183,11 @@ pub fn is_entailed(case: &Case, fact: &Fact, tuning: Tuning, budget: &Budget) ->
     }
     let mut ontology: Ontology = case.prepared().0;
     let denial = Denial(&mut ontology.terms).of(fact, &case.links());
-    ontology.statements.extend(denial.into_iter().map(|axiom| Statement { axiom, place: Place::default(), origin: Origin::Stated }));
+    ontology.statements.extend(denial.into_iter().map(|axiom| Statement {
+        axiom,
+        place: Place::default(),
+        origin: Origin::Stated,
+    }));
     Ok(!compile(&ontology, case.semantics, tuning, budget)?.is_consistent(budget)?)
 }
 
@@ -199,18 +220,26 @@ impl Denial<'_> {
         match (claim, &names[..]) {
             (Claim::SubClass, &[c, d]) => vec![Axiom::ClassAssertion(self.minus(c, d), x)],
             (Claim::SubProperty, &[r, s]) => {
-                vec![Axiom::ObjectPropertyAssertion(Role::named(r), x, y), Axiom::NegativeObjectPropertyAssertion(Role::named(s), x, y)]
+                vec![
+                    Axiom::ObjectPropertyAssertion(Role::named(r), x, y),
+                    Axiom::NegativeObjectPropertyAssertion(Role::named(s), x, y),
+                ]
             }
             (Claim::SubDataProperty, &[p, q]) => {
                 let has_value = self.0.add_class(ClassExpr::DataSome(y, Range::LITERAL));
-                vec![Axiom::ClassAssertion(has_value, x), Axiom::SubDataPropertyOf(y, p), Axiom::DisjointDataProperties([y, q].into())]
+                vec![
+                    Axiom::ClassAssertion(has_value, x),
+                    Axiom::SubDataPropertyOf(y, p),
+                    Axiom::DisjointDataProperties([y, q].into()),
+                ]
             }
             (Claim::Type, &[a, c]) => vec![Axiom::ClassAssertion(self.outside(ClassExpr::Named(c)), a)],
             (Claim::Same, &[a, b]) => vec![Axiom::ClassAssertion(self.outside(ClassExpr::OneOf([b].into())), a)],
             (Claim::Related, &[r, a, b]) => vec![Axiom::NegativeObjectPropertyAssertion(Role::named(r), a, b)],
             (Claim::HasValue(value), &[p, a]) => {
                 let (lexical, datatype, language) = value.to_literal();
-                let literal = LiteralData { lexical: &lexical, datatype: self.0.names.intern(&datatype), language: &language };
+                let literal =
+                    LiteralData { lexical: &lexical, datatype: self.0.names.intern(&datatype), language: &language };
                 vec![Axiom::NegativeDataPropertyAssertion(p, a, self.0.add_literal(literal))]
             }
             (Claim::Link, &[a, c]) => links.iter().map(|&link| self.not_by_link(a, c, link)).collect(),
@@ -222,7 +251,8 @@ impl Denial<'_> {
     /// `a` is not `b`, or their classes differ.
     fn not_by_link(&mut self, a: Name, class: Name, (b, other): (Name, Name)) -> Axiom {
         let differences = [self.minus(class, other), self.minus(other, class)];
-        let (apart, either) = (self.outside(ClassExpr::OneOf([b].into())), self.0.add_class(ClassExpr::Or(differences.into())));
+        let (apart, either) =
+            (self.outside(ClassExpr::OneOf([b].into())), self.0.add_class(ClassExpr::Or(differences.into())));
         Axiom::ClassAssertion(self.unless(apart, either), a)
     }
 

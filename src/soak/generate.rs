@@ -9,8 +9,8 @@ use super::case::{Case, NAMESPACE};
 use super::evaluate::SORTS;
 use super::plant;
 use crate::ontology::{
-    Axiom, Bound, Characteristic, Class, ClassExpr, Literal, LiteralData, METAMODEL, Name, Range, RangeExpr, Role, Rule,
-    RuleAtom, RuleTerm, SWRLB, Semantics, Terms, XSD,
+    Axiom, Bound, Characteristic, Class, ClassExpr, Literal, LiteralData, METAMODEL, Name, Range, RangeExpr, Role,
+    Rule, RuleAtom, RuleTerm, SWRLB, Semantics, Terms, XSD,
 };
 
 /// Lexical forms and datatypes. The small integers come first, and are drawn most often.
@@ -114,7 +114,11 @@ fn admissible_part(mut case: Case) -> Case {
     loop {
         let (ontology, prepared) = case.prepared();
         let Some(&last) = prepared.left_out.last() else { return case };
-        let stated = if let crate::ontology::Origin::Restates(source) = ontology.statements[last].origin { source as usize } else { last };
+        let stated = if let crate::ontology::Origin::Restates(source) = ontology.statements[last].origin {
+            source as usize
+        } else {
+            last
+        };
         case.axioms.remove(stated);
     }
 }
@@ -123,7 +127,8 @@ impl Generator {
     fn new(seed: u64) -> Self {
         let (mut random, mut terms) = (Rng::with_seed(seed), Terms::default());
         let semantics = [Semantics::Set, Semantics::Set, Semantics::Hilog, Semantics::Punning][random.usize(..4)];
-        let mut features: Vec<_> = FEATURES.iter().filter(|(_, share)| random.u32(..100) < *share).map(|&(feature, _)| feature).collect();
+        let mut features: Vec<_> =
+            FEATURES.iter().filter(|(_, share)| random.u32(..100) < *share).map(|&(feature, _)| feature).collect();
         features.retain(|feature| semantics == Semantics::Hilog || ![InstanceOf, Sorts].contains(feature));
         let is_horn = random.u32(..5) < 2;
         let scale = if is_horn && random.bool() { 3 } else { 1 };
@@ -330,7 +335,8 @@ impl Generator {
     }
 
     pub fn link(&mut self) -> Axiom {
-        let class = if self.one_in(25) { [Name::THING, Name::NOTHING][self.random.usize(..2)] } else { self.class_name() };
+        let class =
+            if self.one_in(25) { [Name::THING, Name::NOTHING][self.random.usize(..2)] } else { self.class_name() };
         let individual = Some(self.individual()).filter(|&name| !self.case.terms.names.is_blank(name));
         Axiom::Link(individual.unwrap_or(self.individuals[0]), class)
     }
@@ -398,7 +404,9 @@ impl Generator {
             (Data, 3, |g| A::DataPropertyRange(g.attribute(), g.range())),
             (Data, 1, |g| A::DataPropertyDomain(g.attribute(), g.superclass())),
             (Data, 2, |g| A::FunctionalDataProperty(g.attribute())),
-            (Data, 2, |g| A::SubDataPropertyOf(g.attribute(), if g.one_in(9) { Name::TOP_DATA_PROPERTY } else { g.attribute() })),
+            (Data, 2, |g| {
+                A::SubDataPropertyOf(g.attribute(), if g.one_in(9) { Name::TOP_DATA_PROPERTY } else { g.attribute() })
+            }),
             (Data, 1, |g| A::EquivalentDataProperties([g.attribute(), g.attribute()].into())),
             (Data, 2, |g| A::DisjointDataProperties(g.several(Self::attribute))),
             (Keys, 8, |g| {

@@ -1,7 +1,7 @@
 //! Seeded property tests of the reasoner on generated ontologies.
 //!
-//! `cargo test` tries a fixed range of seeds. `make soak` goes on for `SECONDS`, from `SEED` or from the clock. A
-//! failure is shrunk to a few axioms, and printed with its seed.
+//! `cargo test` tries a fixed range of seeds. `make soak` goes on for `SECONDS`, from `SEED` or from the clock,
+//! with every check or the one that `CHECK` names. A failure is shrunk to a few axioms, and printed with its seed.
 
 mod case;
 mod checks;
@@ -117,11 +117,13 @@ fn cores_suffice_for_their_faults() {
 #[test]
 #[ignore = "runs for as long as asked: make soak"]
 fn soak() {
-    let setting = |name| std::env::var(name).ok().filter(|text| !text.is_empty());
+    let setting = |name| std::env::var(format!("SOAK_{name}")).ok().filter(|text| !text.is_empty());
     let number = |name| setting(name).map(|text| text.parse::<u64>().expect("a whole number"));
-    let first = number("SEED").unwrap_or_else(|| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() % 1_000_000 * 1_000_000);
+    let first =
+        number("SEED").unwrap_or_else(|| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() % 1_000_000 * 1_000_000);
     let end = Instant::now() + Duration::from_secs(number("SECONDS").unwrap_or(60));
-    let checks: Vec<Check> = CHECKS.into_iter().filter(|check| setting("CHECK").is_none_or(|name| name == check.name)).collect();
+    let checks: Vec<Check> =
+        CHECKS.into_iter().filter(|check| setting("CHECK").is_none_or(|name| name == check.name)).collect();
     println!("starting from seed {first}");
     let mut tally = Tally::default();
     for seed in first.. {

@@ -7,7 +7,10 @@ use crate::ontology::{Axiom, METAMODEL, Name, Role, Semantics, XSD};
 
 /// Every value that a planted interpretation uses or a generated rule computes.
 pub fn values() -> Vec<Value> {
-    LITERALS.iter().map(|(lexical, datatype)| Value::parse(lexical, &[XSD, datatype].concat(), "").unwrap().unwrap()).collect()
+    LITERALS
+        .iter()
+        .map(|(lexical, datatype)| Value::parse(lexical, &[XSD, datatype].concat(), "").unwrap().unwrap())
+        .collect()
 }
 
 /// Gives the generator's case a model and up to `count` axioms, or no axioms if the links admit no model.
@@ -47,9 +50,13 @@ fn attempt(g: &mut Generator, literals: &[Value]) -> Option<Interpretation> {
         let degree = [0, 0, 1, 1, 1, 2, 3][g.random.usize(..7)];
         world.edges.extend((0..degree).map(|_| (role, x, g.random.usize(..world.size))));
     }
-    for (attribute, x) in g.attributes.clone().into_iter().flat_map(|attribute| (0..world.size).map(move |x| (attribute, x))) {
+    for (attribute, x) in
+        g.attributes.clone().into_iter().flat_map(|attribute| (0..world.size).map(move |x| (attribute, x)))
+    {
         let choices = if g.one_in(3) { literals } else { &literals[..4] };
-        world.values.extend((0..g.random.u32(..3)).map(|_| (attribute, x, choices[g.random.usize(..choices.len())].clone())));
+        world
+            .values
+            .extend((0..g.random.u32(..3)).map(|_| (attribute, x, choices[g.random.usize(..choices.len())].clone())));
     }
     world.add_membership(&links);
     world.close(g.case.axioms.iter());

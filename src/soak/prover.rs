@@ -50,7 +50,8 @@ impl Verdicts {
         };
         let Ok(formulas) = formulas.unwrap() else { return self.untranslatable += 1 };
         let Some(theirs) = prove(&formulas, seconds) else { return self.undecided += 1 };
-        let ours = compile(ontology, prepared.semantics, Tuning::default(), &budget).unwrap().is_consistent(&budget).unwrap();
+        let ours =
+            compile(ontology, prepared.semantics, Tuning::default(), &budget).unwrap().is_consistent(&budget).unwrap();
         assert_eq!(ours, theirs, "metaowl and E differ on consistency under {:?}: {about}", prepared.semantics);
         *(if ours { &mut self.consistent } else { &mut self.inconsistent }) += 1;
     }
@@ -66,10 +67,17 @@ impl Verdicts {
 fn examples(folder: &Path, is_top: bool) -> Vec<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    let is_ontology = |path: &&PathBuf| ["ttl", "ofn", "owl", "owx", "omn", "rdf"].iter().any(|ext| path.extension() == Some(ext.as_ref()));
+    let is_ontology = |path: &&PathBuf| {
+        ["ttl", "ofn", "owl", "owx", "omn", "rdf"].iter().any(|ext| path.extension() == Some(ext.as_ref()))
+    };
     let files: Vec<PathBuf> = paths.iter().filter(is_ontology).cloned().collect();
     let nested = paths.iter().filter(|path| path.is_dir()).flat_map(|path| examples(path, false));
-    files.iter().map(|file| vec![file.clone()]).chain((!is_top && files.len() > 1).then(|| files.clone())).chain(nested).collect()
+    files
+        .iter()
+        .map(|file| vec![file.clone()])
+        .chain((!is_top && files.len() > 1).then(|| files.clone()))
+        .chain(nested)
+        .collect()
 }
 
 #[test]
@@ -82,7 +90,8 @@ fn e_agrees_on_the_examples() {
         for semantics in [Semantics::Punning, Semantics::Hilog, Semantics::Set] {
             let mut ontology = reading.ontology.clone();
             let prepared = prepare(&mut ontology, Some(semantics));
-            if reading.diagnostics.iter().chain(&prepared.diagnostics).all(|found| found.severity <= Severity::Warning) {
+            if reading.diagnostics.iter().chain(&prepared.diagnostics).all(|found| found.severity <= Severity::Warning)
+            {
                 verdicts.compare(&ontology, &prepared, 2, &format!("{files:?}"));
             }
         }

@@ -37,18 +37,24 @@ fn without_each<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
 fn simpler_lists(terms: &mut Terms, classes: &[Class]) -> Vec<Box<[Class]>> {
     let mut lists: Vec<Box<[Class]>> = without_each(classes).filter(|rest| rest.len() > 1).map(Vec::into).collect();
     for (index, &class) in classes.iter().enumerate() {
-        lists.extend(simpler(terms, class).into_iter().map(|part| [&classes[..index], &[part], &classes[index + 1..]].concat().into()));
+        lists.extend(
+            simpler(terms, class)
+                .into_iter()
+                .map(|part| [&classes[..index], &[part], &classes[index + 1..]].concat().into()),
+        );
     }
     lists
 }
 
 fn simpler(terms: &mut Terms, class: Class) -> Vec<Class> {
-    let mut around = |part: Class, wrap: &dyn Fn(Class) -> ClassExpr, terms: &mut Terms| {
+    let around = |part: Class, wrap: &dyn Fn(Class) -> ClassExpr, terms: &mut Terms| {
         (vec![part], simpler(terms, part).into_iter().map(wrap).collect::<Vec<_>>())
     };
     let (parts, variants) = match terms.class(class).clone() {
         ClassExpr::Named(_) => return Vec::new(),
-        ClassExpr::And(parts) => (parts.to_vec(), simpler_lists(terms, &parts).into_iter().map(ClassExpr::And).collect()),
+        ClassExpr::And(parts) => {
+            (parts.to_vec(), simpler_lists(terms, &parts).into_iter().map(ClassExpr::And).collect())
+        }
         ClassExpr::Or(parts) => (parts.to_vec(), simpler_lists(terms, &parts).into_iter().map(ClassExpr::Or).collect()),
         ClassExpr::Not(part) => around(part, &ClassExpr::Not, terms),
         ClassExpr::Some(role, part) => around(part, &|part| ClassExpr::Some(role, part), terms),
@@ -69,7 +75,9 @@ fn simpler_axioms(terms: &mut Terms, axiom: &Axiom) -> Vec<Axiom> {
         ObjectPropertyRange(r, c) => each(c, &|c| ObjectPropertyRange(r, c)),
         DataPropertyDomain(p, c) => each(c, &|c| DataPropertyDomain(p, c)),
         HasKey(c, ref key) => each(c, &|c| HasKey(c, key.clone())),
-        SubClassOf(c, d) => simpler_lists(terms, &[c, d]).into_iter().map(|pair| SubClassOf(pair[0], pair[1])).collect(),
+        SubClassOf(c, d) => {
+            simpler_lists(terms, &[c, d]).into_iter().map(|pair| SubClassOf(pair[0], pair[1])).collect()
+        }
         DisjointClasses(ref all) => simpler_lists(terms, all).into_iter().map(DisjointClasses).collect(),
         EquivalentClasses(ref all) => {
             let halves = [SubClassOf(all[0], all[1]), SubClassOf(all[1], all[0])];

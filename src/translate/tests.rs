@@ -33,7 +33,9 @@ fn plain_owl_has_no_links_and_only_ordinary_declared_names() {
 fn too_many_pairs_of_links_are_a_limit() {
     let axioms: String = (0..2_001).map(|n| format!("ClassAssertion(:C{n} :C{});", n + 1)).collect();
     let (ontology, prepared) = prepared(&(axioms + "Declaration(Class(:C2001))"), Some(Semantics::Set));
-    assert!(matches!(to_owl(&ontology, &prepared, &Budget::default()), Err(Stop::Limit(text)) if text.contains("2001 links")));
+    assert!(
+        matches!(to_owl(&ontology, &prepared, &Budget::default()), Err(Stop::Limit(text)) if text.contains("2001 links"))
+    );
 }
 
 #[test]
