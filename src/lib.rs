@@ -48,7 +48,10 @@ mod read;
 
 mod semantics;
 
+mod normalize;
 mod reasoner;
+mod saturation;
+mod tableau;
 
 mod manchester;
 

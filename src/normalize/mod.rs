@@ -1,0 +1,26 @@
+//! From axioms to the one normal form that both engines run.
+//!
+//! ```text
+//! axioms ─ translate ─▶ concepts ─ clausify ─▶ NormalForm ─ chains, index ─▶ Program
+//! ```
+//!
+//! An atom that is not derived is false. That gives a model because a name for a subexpression only ever errs on the
+//! safe side: one in a head implies its expression, and one in a body is implied by it.
+
+mod chains;
+mod clausify;
+mod concept;
+mod data;
+mod definitions;
+mod normal_form;
+mod program;
+mod roles;
+mod rules;
+mod table;
+mod translate;
+
+pub use normal_form::{Atom, Datum, Inclusion, Link, NormalForm, Restriction, RestrictionKind, Role, Source};
+pub use program::{Flags, Program};
+pub use rules::{Pattern, Rule, Variable};
+pub use table::Table;
+pub use translate::{Signature, normalize};

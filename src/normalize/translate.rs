@@ -1,0 +1,464 @@
+//! From OWL's axioms and expressions to inclusions between concepts. Past this point nothing has an IRI.
+
+use rustc_hash::FxHashMap;
+
+use super::clausify::Clausifier;
+use super::concept::{Concept, Shape};
+use super::definitions::Definition;
+use super::{Atom, Link, NormalForm, RestrictionKind, Role, Source};
+use crate::budget::{Budget, Stop};
+use crate::datatypes::Value;
+use crate::ontology::{
+    self, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range, Semantics, Terms,
+};
+
+/// What the names became.
+#[derive(Default)]
+pub struct Signature {
+    pub classes: FxHashMap<Name, Atom>,
+    pub individuals: FxHashMap<Name, Atom>,
+    pub declared_classes: Vec<(Name, Atom)>,
+    /// Without the anonymous ones.
+    pub declared_individuals: Vec<(Name, Atom)>,
+    pub declared_object_properties: Vec<(Name, Role)>,
+    pub declared_data_properties: Vec<(Name, Role)>,
+    /// The role of `owl:topObjectProperty`, if an axiom needs it.
+    pub universal_role: Option<Role>,
+    /// A class expression, not just an assertion, mentions an individual.
+    pub has_nominals: bool,
+    /// The lexical form, datatype and language of each literal of unknown value.
+    pub opaque_literals: FxHashMap<Atom, (String, String, String)>,
+    /// For a lazily unfolded class, the atom that stands for its complement.
+    pub complements: FxHashMap<Atom, Atom>,
+    /// The axioms that are compiled into other ones' inclusions, so that no proof lists them.
+    pub untraced: Vec<usize>,
+}
+
+pub fn normalize(
+    terms: &Terms,
+    axioms: &[&Axiom],
+    semantics: Semantics,
+    budget: &Budget,
+) -> Result<(NormalForm, Signature), Stop> {
+    let mut translator = Translator::new(terms, axioms, semantics);
+    let defining = translator.definitions(axioms)?;
+    for (position, axiom) in axioms.iter().enumerate().filter(|&(position, _)| !defining[position]) {
+        budget.check()?;
+        translator.source = Source(position as u32);
+        translator.axiom(axiom, translator.source)?;
+    }
+    let Translator { out, mut signature, .. } = translator;
+    signature.complements = out.lazy.iter().map(|(&class, &(complement, _))| (class, complement)).collect();
+    Ok((out.form, signature))
+}
+
+pub struct Translator<'a> {
+    pub terms: &'a Terms,
+    pub semantics: Semantics,
+    pub out: Clausifier,
+    /// The axiom being translated.
+    source: Source,
+    pub signature: Signature,
+    classes: FxHashMap<Class, Concept>,
+    object_roles: FxHashMap<Name, Role>,
+    data_roles: FxHashMap<Name, Role>,
+    pub datatype_definitions: FxHashMap<Name, Range>,
+    pub ranges: FxHashMap<Range, Concept>,
+    pub opaque: FxHashMap<Name, Atom>,
+    pub literals: FxHashMap<Literal, Atom>,
+    pub values: FxHashMap<Value, Atom>,
+}
+
+impl<'a> Translator<'a> {
+    fn new(terms: &'a Terms, axioms: &[&Axiom], semantics: Semantics) -> Self {
+        let definition = |axiom: &&Axiom| match **axiom {
+            Axiom::DatatypeDefinition(name, range) => Some((name, range)),
+            _ => None,
+        };
+        let classes = [(Name::THING, Atom::TOP), (Name::NOTHING, Atom::BOTTOM)].into_iter().collect();
+        Self {
+            terms,
+            semantics,
+            out: Clausifier::new(NormalForm::new(semantics == Semantics::Set)),
+            source: Source::NONE,
+            signature: Signature { classes, ..Signature::default() },
+            classes: FxHashMap::default(),
+            object_roles: FxHashMap::default(),
+            data_roles: FxHashMap::default(),
+            datatype_definitions: axioms.iter().filter_map(definition).collect(),
+            ranges: FxHashMap::default(),
+            opaque: FxHashMap::default(),
+            literals: FxHashMap::default(),
+            values: FxHashMap::default(),
+        }
+    }
+
+    /// Translates the axioms that are all there is to say about a class, and tells which they are.
+    fn definitions(&mut self, axioms: &[&Axiom]) -> Result<Vec<bool>, Stop> {
+        let terms = self.terms;
+        let defined = |axiom: &Axiom| match axiom {
+            Axiom::EquivalentClasses(classes) if classes.len() == 2 => {
+                let named = |side: usize| Some((terms.class_name(classes[side])?, classes[1 - side]));
+                named(0).or(named(1)).filter(|(name, _)| ![Name::THING, Name::NOTHING].contains(name))
+            }
+            _ => None,
+        };
+        let mut claims: FxHashMap<Name, u32> = axioms.iter().filter_map(|a| Some((defined(a)?.0, 0))).collect();
+        let mut claim = |name: Option<Name>| {
+            if let Some(count) = name.and_then(|name| claims.get_mut(&name)) {
+                *count += 1;
+            }
+        };
+        for &axiom in axioms {
+            match axiom {
+                _ if defined(axiom).is_some() => claim(defined(axiom).map(|(name, _)| name)),
+                Axiom::SubClassOf(class, _) | Axiom::DisjointUnion(class, _) => claim(terms.class_name(*class)),
+                Axiom::EquivalentClasses(classes) | Axiom::DisjointClasses(classes) => {
+                    classes.iter().for_each(|&class| claim(terms.class_name(class)));
+                }
+                Axiom::Link(_, class) if self.semantics != Semantics::Punning => claim(Some(*class)),
+                _ => {}
+            }
+        }
+        let (mut defining, mut definitions) = (vec![false; axioms.len()], Vec::new());
+        for (position, axiom) in axioms.iter().enumerate() {
+            if let Some((name, definition)) = defined(axiom).filter(|(name, _)| claims[name] == 1) {
+                self.source = Source(position as u32);
+                let (class, concept) = (self.named_class(name), self.class(definition)?);
+                definitions.push(Definition { class, concept, source: self.source });
+                defining[position] = true;
+            }
+        }
+        self.out.define(&definitions);
+        Ok(defining)
+    }
+
+    fn axiom(&mut self, axiom: &Axiom, source: Source) -> Result<(), Stop> {
+        match axiom {
+            Axiom::Declaration(kind, name) => self.declare(*kind, *name),
+            Axiom::SubClassOf(sub, sup) => {
+                let (sub, sup) = (self.class(*sub)?, self.class(*sup)?);
+                self.out.include(sub, sup, source);
+            }
+            Axiom::EquivalentClasses(classes) => {
+                let concepts = self.classes(classes)?;
+                self.equate(&concepts, source);
+            }
+            Axiom::DisjointClasses(classes) => {
+                let concepts = self.classes(classes)?;
+                self.separate(&concepts, source);
+            }
+            Axiom::DisjointUnion(class, parts) => {
+                let parts = self.classes(parts)?;
+                self.separate(&parts, source);
+                let sides = [self.class(*class)?, self.out.concepts.or(parts)];
+                self.equate(&sides, source);
+            }
+            Axiom::ClassAssertion(class, individual) => {
+                let (concept, individual) = (self.class(*class)?, self.individual(*individual));
+                self.out.imply(individual, concept, source);
+            }
+            Axiom::SameIndividual(names) => {
+                let atoms: Vec<_> = names.iter().map(|&name| self.individual(name)).collect();
+                atoms.iter().for_each(|&atom| self.out.form.clause(&[atom], &atoms[..1], source));
+            }
+            Axiom::DifferentIndividuals(names) => {
+                let atoms = names.iter().map(|&name| self.individual(name)).collect();
+                self.out.form.make_disjoint(atoms, source);
+            }
+            Axiom::Link(individual, class) if self.semantics != Semantics::Punning => {
+                let (individual, class) = (self.individual(*individual), self.named_class(*class));
+                self.out.form.link(Link { individual, class, source });
+            }
+            Axiom::HasKey(class, properties) => self.key(*class, &properties.0, &properties.1, source)?,
+            Axiom::Rule(rule) => self.rule(rule, source)?,
+            Axiom::DatatypeDefinition(..) => self.signature.untraced.push(source.0 as usize),
+            _ => self.property_axiom(axiom, source)?,
+        }
+        Ok(())
+    }
+
+    fn property_axiom(&mut self, axiom: &Axiom, source: Source) -> Result<(), Stop> {
+        match *axiom {
+            Axiom::SubObjectPropertyOf(_, sup) | Axiom::PropertyChain(_, sup)
+                if sup.name == Name::TOP_OBJECT_PROPERTY => {}
+            Axiom::SubDataPropertyOf(_, Name::TOP_DATA_PROPERTY) => {}
+            Axiom::SubObjectPropertyOf(sub, sup) => {
+                let (sub, sup) = (self.role(sub), self.role(sup));
+                self.chain(vec![sub], sup, source);
+            }
+            Axiom::SubDataPropertyOf(sub, sup) => {
+                let (sub, sup) = (self.data_role(sub), self.data_role(sup));
+                self.chain(vec![sub], sup, source);
+            }
+            Axiom::PropertyChain(ref chain, sup) => {
+                let (chain, sup) = (self.roles(chain), self.role(sup));
+                self.chain(chain, sup, source);
+            }
+            Axiom::EquivalentObjectProperties(ref roles) => {
+                let roles = self.roles(roles);
+                self.equate_roles(&roles, source);
+            }
+            Axiom::InverseProperties(first, second) => {
+                let roles = self.roles(&[first, second.inverted()]);
+                self.equate_roles(&roles, source);
+            }
+            Axiom::EquivalentDataProperties(ref names) => {
+                let roles: Vec<_> = names.iter().map(|&name| self.data_role(name)).collect();
+                self.equate_roles(&roles, source);
+            }
+            Axiom::DisjointObjectProperties(ref roles) => {
+                let roles = self.roles(roles);
+                self.separate_roles(&roles, source);
+            }
+            Axiom::DisjointDataProperties(ref names) => {
+                let roles: Vec<_> = names.iter().map(|&name| self.data_role(name)).collect();
+                self.separate_roles(&roles, source);
+            }
+            Axiom::ObjectPropertyDomain(role, class) => {
+                let (role, concept) = (self.role(role), self.class(class)?);
+                self.restrict_targets(Atom::TOP, role.inverse(), concept, source);
+            }
+            Axiom::ObjectPropertyRange(role, class) => {
+                let (role, concept) = (self.role(role), self.class(class)?);
+                self.restrict_targets(Atom::TOP, role, concept, source);
+            }
+            Axiom::DataPropertyDomain(name, class) => {
+                let (role, concept) = (self.data_role(name), self.class(class)?);
+                self.restrict_targets(Atom::DATA, role.inverse(), concept, source);
+            }
+            Axiom::DataPropertyRange(name, range) => {
+                let (role, concept) = (self.data_role(name), self.range(range)?);
+                self.restrict_targets(Atom::TOP, role, concept, source);
+            }
+            Axiom::Characteristic(characteristic, role) => {
+                let role = self.role(role);
+                self.characteristic(characteristic, role, source);
+            }
+            Axiom::FunctionalDataProperty(name) => {
+                let role = self.data_role(name);
+                self.out.form.restrict(Atom::TOP, RestrictionKind::AtMost(1), role, Atom::DATA, source);
+            }
+            Axiom::ObjectPropertyAssertion(role, subject, object) => {
+                let (role, subject, object) = (self.role(role), self.individual(subject), self.individual(object));
+                self.out.form.restrict(subject, RestrictionKind::Value, role, object, source);
+            }
+            Axiom::DataPropertyAssertion(name, subject, value) => {
+                let (role, subject, value) = (self.data_role(name), self.individual(subject), self.literal(value)?);
+                self.out.form.restrict(subject, RestrictionKind::Value, role, value, source);
+            }
+            Axiom::NegativeObjectPropertyAssertion(role, subject, object) => {
+                let (role, subject, object) = (self.role(role), self.individual(subject), self.individual(object));
+                self.restrict_targets(subject, role, !Concept::from(object), source);
+            }
+            Axiom::NegativeDataPropertyAssertion(name, subject, value) => {
+                let (role, subject) = (self.data_role(name), self.individual(subject));
+                let value = self.literal_concept(value)?;
+                self.restrict_targets(subject, role, !value, source);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn declare(&mut self, kind: EntityKind, name: Name) {
+        match kind {
+            EntityKind::Class if ![Name::THING, Name::NOTHING].contains(&name) => {
+                let atom = self.named_class(name);
+                self.signature.declared_classes.push((name, atom));
+            }
+            EntityKind::Individual if !self.terms.names.is_blank(name) => {
+                let atom = self.individual(name);
+                self.signature.declared_individuals.push((name, atom));
+            }
+            EntityKind::ObjectProperty if name == Name::INSTANCE_OF => {}
+            EntityKind::ObjectProperty => {
+                let role = self.role(ontology::Role::named(name));
+                self.signature.declared_object_properties.push((name, role));
+            }
+            EntityKind::DataProperty => {
+                let role = self.data_role(name);
+                self.signature.declared_data_properties.push((name, role));
+            }
+            _ => {}
+        }
+    }
+
+    fn characteristic(&mut self, characteristic: Characteristic, role: Role, source: Source) {
+        let mut restrict = |kind, role| self.out.form.restrict(Atom::TOP, kind, role, Atom::TOP, source);
+        match characteristic {
+            Characteristic::Functional => restrict(RestrictionKind::AtMost(1), role),
+            Characteristic::InverseFunctional => restrict(RestrictionKind::AtMost(1), role.inverse()),
+            Characteristic::Reflexive => restrict(RestrictionKind::Loop, role),
+            Characteristic::Irreflexive => {
+                let looped = self.out.concepts.add(Shape::Loop(role));
+                self.out.include(looped, Concept::FALSE, source);
+            }
+            Characteristic::Symmetric => self.chain(vec![role], role.inverse(), source),
+            Characteristic::Asymmetric => self.separate_roles(&[role, role.inverse()], source),
+            Characteristic::Transitive => self.chain(vec![role, role], role, source),
+        }
+    }
+
+    fn restrict_targets(&mut self, from: Atom, role: Role, concept: Concept, source: Source) {
+        if concept != Concept::TRUE {
+            let to = self.out.name_below(concept);
+            self.out.form.propagate(from, role, to, source);
+        }
+    }
+
+    fn equate(&mut self, concepts: &[Concept], source: Source) {
+        for &other in concepts.iter().skip(1) {
+            self.out.include(concepts[0], other, source);
+            self.out.include(other, concepts[0], source);
+        }
+    }
+
+    fn separate(&mut self, concepts: &[Concept], source: Source) {
+        if let [first, second] = *concepts {
+            return self.out.include(first, !second, source);
+        }
+        let atoms = concepts.iter().map(|&concept| self.out.name_above(concept)).collect();
+        self.out.form.make_disjoint(atoms, source);
+    }
+
+    fn chain(&mut self, chain: Vec<Role>, sup: Role, source: Source) {
+        match chain[..] {
+            [] => return self.characteristic(Characteristic::Reflexive, sup, source),
+            [sub] => self.out.form.subroles.push((sub, sup)),
+            _ => self.out.form.chains.push((chain, sup)),
+        }
+        self.signature.untraced.push(source.0 as usize);
+    }
+
+    fn equate_roles(&mut self, roles: &[Role], source: Source) {
+        for (&sub, &sup) in roles.iter().zip(roles.iter().cycle().skip(1)) {
+            self.chain(vec![sub], sup, source);
+        }
+    }
+
+    fn separate_roles(&mut self, roles: &[Role], source: Source) {
+        for (position, &first) in roles.iter().enumerate() {
+            self.out.form.disjoint_roles.extend(roles[..position].iter().map(|&second| (first, second, source)));
+        }
+    }
+
+    fn classes(&mut self, classes: &[Class]) -> Result<Vec<Concept>, Stop> {
+        classes.iter().map(|&class| self.class(class)).collect()
+    }
+
+    pub fn class(&mut self, class: Class) -> Result<Concept, Stop> {
+        let expression = self.terms.class(class);
+        if let ClassExpr::Named(name) = *expression {
+            return Ok(self.named_class(name).into());
+        }
+        if let Some(&concept) = self.classes.get(&class) {
+            return Ok(concept);
+        }
+        let concept = match *expression {
+            ClassExpr::And(ref parts) => {
+                let parts = self.classes(parts)?;
+                self.out.concepts.and(parts)
+            }
+            ClassExpr::Or(ref parts) => {
+                let parts = self.classes(parts)?;
+                self.out.concepts.or(parts)
+            }
+            ClassExpr::Not(part) => !self.class(part)?,
+            ClassExpr::OneOf(ref names) => {
+                let nominals: Vec<_> = names.iter().map(|&name| self.nominal(name)).collect();
+                self.out.concepts.or(nominals)
+            }
+            ClassExpr::HasSelf(role) => {
+                let role = self.role(role);
+                self.out.concepts.add(Shape::Loop(role))
+            }
+            _ => self.restriction(expression)?,
+        };
+        self.classes.insert(class, concept);
+        Ok(concept)
+    }
+
+    fn restriction(&mut self, expression: &ClassExpr) -> Result<Concept, Stop> {
+        let (bound, count, role, filler) = match *expression {
+            ClassExpr::Some(role, filler) => (Bound::Min, 1, self.role(role), self.class(filler)?),
+            ClassExpr::All(role, filler) => (Bound::Max, 0, self.role(role), !self.class(filler)?),
+            ClassExpr::HasValue(role, name) => (Bound::Min, 1, self.role(role), self.nominal(name)),
+            ClassExpr::Count(bound, count, role, filler) => (bound, count, self.role(role), self.class(filler)?),
+            ClassExpr::DataSome(name, range) => (Bound::Min, 1, self.data_role(name), self.range(range)?),
+            ClassExpr::DataAll(name, range) => (Bound::Max, 0, self.data_role(name), !self.range(range)?),
+            ClassExpr::DataHasValue(name, value) => (Bound::Min, 1, self.data_role(name), self.literal_concept(value)?),
+            ClassExpr::DataCount(bound, count, name, range) => (bound, count, self.data_role(name), self.range(range)?),
+            _ => unreachable!("every other expression is not a restriction"),
+        };
+        let too_many =
+            count.checked_add(1).ok_or_else(|| Stop::Limit(format!("a cardinality of {count} is too large")))?;
+        let concepts = &mut self.out.concepts;
+        Ok(match bound {
+            Bound::Min => concepts.at_least(count, role, filler),
+            Bound::Max => !concepts.at_least(too_many, role, filler),
+            Bound::Exact => {
+                let bounds = [concepts.at_least(count, role, filler), !concepts.at_least(too_many, role, filler)];
+                concepts.and(bounds)
+            }
+        })
+    }
+
+    fn named_class(&mut self, name: Name) -> Atom {
+        *self.signature.classes.entry(name).or_insert_with(|| self.out.form.class())
+    }
+
+    fn nominal(&mut self, name: Name) -> Concept {
+        self.signature.has_nominals = true;
+        self.individual(name).into()
+    }
+
+    pub fn individual(&mut self, name: Name) -> Atom {
+        *self.signature.individuals.entry(name).or_insert_with(|| {
+            let atom = self.out.nominal();
+            if !self.terms.names.is_blank(name) {
+                self.out.form.named.push((atom, self.source));
+            }
+            atom
+        })
+    }
+
+    fn roles(&mut self, roles: &[ontology::Role]) -> Vec<Role> {
+        roles.iter().map(|&role| self.role(role)).collect()
+    }
+
+    pub fn role(&mut self, role: ontology::Role) -> Role {
+        self.out.form.membership_is_constrained |= role.name == Name::INSTANCE_OF;
+        self.role_between_names(role)
+    }
+
+    /// A role that is used only between named individuals, where it cannot notice anonymous ones.
+    pub fn role_between_names(&mut self, role: ontology::Role) -> Role {
+        let form = &mut self.out.form;
+        let named = *self.object_roles.entry(role.name).or_insert_with(|| {
+            let new = if role.name == Name::INSTANCE_OF { Role::MEMBER_OF } else { form.role() };
+            match role.name {
+                Name::TOP_OBJECT_PROPERTY => {
+                    form.make_universal(new);
+                    self.signature.universal_role = Some(new);
+                }
+                Name::BOTTOM_OBJECT_PROPERTY => form.propagate(Atom::TOP, new, Atom::BOTTOM, Source::NONE),
+                _ => {}
+            }
+            new
+        });
+        if role.inverse { named.inverse() } else { named }
+    }
+
+    pub fn data_role(&mut self, name: Name) -> Role {
+        let form = &mut self.out.form;
+        *self.data_roles.entry(name).or_insert_with(|| {
+            let role = form.role();
+            form.data_roles.insert(role);
+            if name == Name::BOTTOM_DATA_PROPERTY {
+                form.propagate(Atom::TOP, role, Atom::BOTTOM, Source::NONE);
+            }
+            role
+        })
+    }
+}

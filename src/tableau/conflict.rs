@@ -1,0 +1,130 @@
+//! Choices, and dependency-directed backjumping.
+//!
+//! A clash is traced back, newest fact first, until the next fact is a choice. What is left of the trace is older than
+//! that choice and refutes it, so it becomes the premises of the opposite. A disjunction then simply has one way less.
+
+use std::collections::BinaryHeap;
+
+use super::Tableau;
+use super::graph::{Kind, NodeId};
+use super::merge::GUESSED;
+use super::trail::{Basis, Claim, FactId, Mark, Step, Undo};
+use crate::normalize::{Atom, Source};
+
+#[derive(Clone, Copy)]
+pub enum Choice {
+    /// The node has, or lacks, the atom.
+    Atom(NodeId, Atom, bool),
+    /// The nodes are, or are not, the same.
+    Same(NodeId, NodeId, bool),
+    /// Something is in the first class and not in the second.
+    Witness(Atom, Atom),
+    /// Atoms that expanding the node would probably derive. Its opposite claims nothing.
+    Guess(NodeId),
+    /// A test's assumptions, which are never reversed.
+    Assume,
+}
+
+/// The first fact after the mark is the choice.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    before: Mark,
+    choice: Choice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Model,
+    Refuted,
+    /// Refuted given choices that were made before the test.
+    Conditional,
+}
+
+impl Tableau<'_> {
+    /// Opens a branch, and returns the fact that all in it rests on.
+    pub(super) fn decide(&mut self, choice: Choice) -> FactId {
+        self.graph.frames.push(Frame { before: self.graph.mark(), choice });
+        let fact = self.graph.record(Claim::Other, &[], Source::NONE);
+        self.graph.facts[fact.0 as usize].basis = Basis(self.graph.frames.len() as u32);
+        fact
+    }
+
+    pub(super) fn choose(&mut self, choice: Choice) -> Step {
+        let chosen = self.decide(choice);
+        self.enact(choice, true, &[chosen])
+    }
+
+    fn enact(&mut self, choice: Choice, as_chosen: bool, premises: &[FactId]) -> Step {
+        match choice {
+            Choice::Atom(node, atom, holds) => self.assert(node, atom, holds == as_chosen, premises),
+            Choice::Same(first, second, same) if same == as_chosen => self.merge(first, second, premises, Source::NONE),
+            Choice::Same(first, second, _) => self.distinguish(first, second, premises, Source::NONE),
+            Choice::Witness(sub, sup) if as_chosen => {
+                self.graph.comparisons.insert((sub, sup), None);
+                self.graph.log(Undo::Witness(sub, sup));
+                let witness = self.graph.add_node(Kind::Root, false);
+                self.assert(witness, Atom::TOP, true, premises)?;
+                self.assert(witness, sub, true, premises)?;
+                self.assert(witness, sup, false, premises)
+            }
+            Choice::Witness(sub, sup) => {
+                let fact = self.graph.record(Claim::Subset(sub, sup), premises, Source::NONE);
+                self.graph.comparisons.insert((sub, sup), Some(fact));
+                Ok(())
+            }
+            Choice::Guess(node) => self.add_token(node, GUESSED, &[], Source::NONE),
+            Choice::Assume => Ok(()),
+        }
+    }
+
+    /// Reverses the latest choice behind the clash, unless that is one of the lowest `floor`.
+    pub(super) fn backjump(&mut self, floor: usize) -> Result<Step, Verdict> {
+        let clash = FactId(self.graph.facts.len() as u32 - 1);
+        let mut trace = BinaryHeap::from([clash]);
+        if !self.options.backjumping {
+            trace.extend(self.graph.frames.iter().map(|frame| FactId(frame.before.facts as u32)));
+        }
+        let mut steps = 0;
+        let has_choice = trace.iter().any(|&fact| self.graph.basis(fact) != Basis::CERTAIN);
+        while let Some(fact) = trace.pop().filter(|_| has_choice) {
+            while trace.peek() == Some(&fact) {
+                trace.pop();
+            }
+            let (basis, premises) = (self.graph.basis(fact), self.graph.premises(fact));
+            if basis == Basis::CERTAIN || !premises.is_empty() {
+                steps += 1;
+                self.learn(fact, trace.as_slice(), steps);
+                trace.extend(self.graph.premises(fact));
+                continue;
+            }
+            let mut reasons = trace.into_vec();
+            reasons.sort_unstable();
+            reasons.dedup();
+            if basis.0 as usize > floor {
+                let Frame { before, choice } = self.graph.frames[basis.0 as usize - 1];
+                self.graph.rollback(before);
+                return Ok(self.enact(choice, false, &reasons));
+            }
+            if (basis.0 as usize) < floor || reasons.iter().any(|&reason| self.graph.basis(reason) != Basis::CERTAIN) {
+                return Err(Verdict::Conditional);
+            }
+            break;
+        }
+        if self.options.tracing {
+            self.core = self.sources(clash);
+        }
+        Err(Verdict::Refuted)
+    }
+
+    /// The axioms in the proof of a fact.
+    fn sources(&self, fact: FactId) -> Vec<Source> {
+        let (mut seen, mut stack, mut sources) = (rustc_hash::FxHashSet::default(), vec![fact], Vec::new());
+        while let Some(fact) = stack.pop() {
+            if seen.insert(fact) {
+                sources.extend(Some(self.graph.fact(fact).source).filter(|&source| source != Source::NONE));
+                stack.extend(self.graph.premises(fact));
+            }
+        }
+        sources
+    }
+}

@@ -1,0 +1,195 @@
+//! At-most restrictions. A neighbour counts if it has the restriction's atom, which the normal form makes exact.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Tableau;
+use super::conflict::Choice;
+use super::graph::{Kind, NodeId, Status, Task};
+use super::propagate::Premises;
+use super::trail::{FactId, Step};
+use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
+
+/// A neighbour that a restriction is about, with the edge and the atom that make it so.
+#[derive(Clone, Copy)]
+pub struct Counted {
+    pub node: NodeId,
+    pub facts: [FactId; 2],
+}
+
+impl Tableau<'_> {
+    /// A neighbour comes once for each of its edges.
+    pub(super) fn qualifying(&self, node: NodeId, restriction: &Restriction) -> impl Iterator<Item = Counted> {
+        let edges = self.graph.node(node).edges.iter();
+        let by_role =
+            edges.filter(|edge| self.program.roles.is_sub(edge.role, restriction.role) && self.graph.is_alive(edge.to));
+        by_role.filter_map(|edge| {
+            Some(Counted { node: edge.to, facts: [edge.fact, self.graph.has(edge.to, restriction.filler)?] })
+        })
+    }
+
+    /// Oldest first.
+    pub(super) fn neighbours(&self, node: NodeId, restriction: &Restriction) -> SmallVec<[Counted; 4]> {
+        let mut found: SmallVec<[_; 4]> = self.qualifying(node, restriction).collect();
+        found.sort_by_key(|counted| counted.node);
+        found.dedup_by_key(|counted| counted.node);
+        found
+    }
+
+    pub(super) fn weight(&self, counted: &[Counted]) -> u64 {
+        counted.iter().map(|counted| u64::from(self.graph.state(counted.node).copies)).sum()
+    }
+
+    /// The at-most restrictions of a label that count an edge with this role.
+    pub(super) fn limits(&self, node: NodeId, edge: Role) -> impl Iterator<Item = (u32, &Restriction, Option<FactId>)> {
+        let program = self.program;
+        let own = self.graph.atoms(node).filter(|&(atom, _)| program.flags(atom).contains(Flags::AT_MOST));
+        own.flat_map(|(atom, fact)| program.restrictions(atom).map(move |(id, limit)| (id, limit, Some(fact))))
+            .filter(move |(_, limit, _)| {
+                matches!(limit.kind, RestrictionKind::AtMost(_)) && program.roles.is_sub(edge, limit.role)
+            })
+            .chain(program.limits(edge).map(|(id, limit)| (id, limit, None)))
+    }
+
+    /// The node has a new edge, or a neighbour has a new atom.
+    pub(super) fn recount(&mut self, node: NodeId, edge: Role, atom: Option<Atom>) {
+        let limits = self.limits(node, edge).filter(|(_, limit, _)| atom.is_none_or(|atom| atom == limit.filler));
+        let checks: SmallVec<[_; 4]> = limits.map(|(id, _, fact)| (node, id, fact)).collect();
+        if !checks.is_empty() && self.graph.is_tree(node) {
+            self.graph.touch(node);
+        }
+        self.graph.checks.extend(checks);
+    }
+
+    /// Does something about too many neighbours. What takes a choice is left as a task unless `may_choose`.
+    pub(super) fn enforce_limit(&mut self, node: NodeId, id: u32, fact: Option<FactId>, may_choose: bool) -> Step {
+        let limit = &self.program.restrictions[id as usize];
+        let (RestrictionKind::AtMost(most), true) = (limit.kind, self.graph.is_alive(node)) else { return Ok(()) };
+        let (counted, before) = (self.neighbours(node, limit), self.graph.facts.len());
+        if !self.graph.is_tree(node) {
+            for other in counted.iter().map(|counted| counted.node) {
+                if self.graph.is_tree(other) && self.graph.parent(other) != Some(node) {
+                    self.promote(other)?;
+                }
+            }
+        }
+        if self.weight(&counted) <= most.into() {
+            return Ok(());
+        }
+        let premises =
+            |counted: &[Counted]| counted.iter().flat_map(|counted| counted.facts).chain(fact).collect::<Vec<_>>();
+        self.refute_by_weight(&counted, most, fact, limit.source)?;
+        if counted.len() <= most as usize {
+            let heaviest =
+                counted.iter().max_by_key(|counted| self.graph.state(counted.node).copies).map_or(node, |c| c.node);
+            self.split(heaviest, if self.graph.state(heaviest).is_visited { 1 } else { most })?;
+        } else if most == 0 {
+            return self.graph.clash(&premises(&counted[..1]), limit.source);
+        } else if most == 1 {
+            for &other in &counted[1..] {
+                let mut premises = premises(&[counted[0], other]);
+                let pair = [counted[0].node, other.node].map(|node| self.graph.survivor(node, &mut premises));
+                if pair.iter().all(|&node| self.graph.is_alive(node)) {
+                    self.merge(pair[0], pair[1], &premises, limit.source)?;
+                }
+            }
+        } else if may_choose && self.graph.facts.len() == before && self.graph.checks.is_empty() {
+            return self.merge_some(&counted, most as usize, fact.as_slice(), limit.source);
+        } else {
+            self.graph.add_task(node, Task::Limit(id, fact));
+            return Ok(());
+        }
+        self.graph.checks.push((node, id, fact));
+        Ok(())
+    }
+
+    /// Of how many elements all that is known of the node holds: before any choice is made about it, of all its copies.
+    pub(super) fn alike(&self, node: NodeId) -> u64 {
+        if self.graph.state(node).is_visited { 1 } else { self.graph.state(node).copies.into() }
+    }
+
+    /// Counts copies without making them.
+    fn refute_by_weight(&mut self, counted: &[Counted], most: u32, fact: Option<FactId>, source: Source) -> Step {
+        let weight = |counted: &Counted| self.alike(counted.node);
+        let mut by_weight = counted.to_vec();
+        by_weight.sort_by_key(|counted| std::cmp::Reverse(weight(counted)));
+        for start in by_weight.iter().take_while(|counted| weight(counted) > 1) {
+            let order = std::iter::once(start).chain(by_weight.iter().filter(|other| other.node != start.node));
+            let (clique, _) = self.clique(order.map(|counted| counted.node));
+            let members: Vec<_> = by_weight.iter().copied().filter(|counted| clique.contains(&counted.node)).collect();
+            if members.iter().map(weight).sum::<u64>() > most.into() {
+                return self.refute_clique(&members, fact.as_slice(), source);
+            }
+        }
+        Ok(())
+    }
+
+    /// At most `most` of the nodes can differ. Either more are known to, or two are tried as one.
+    pub(super) fn merge_some(&mut self, counted: &[Counted], most: usize, premises: &[FactId], source: Source) -> Step {
+        let nodes = || counted.iter().map(|counted| counted.node);
+        let (oldest, pair) = self.clique(nodes());
+        let clique = if oldest.len() > most { oldest } else { self.clique(nodes().rev()).0 };
+        match pair {
+            Some((new, old)) if clique.len() <= most => self.choose(Choice::Same(new, old, true)),
+            _ => {
+                let members = counted.iter().copied().filter(|counted| clique[..=most].contains(&counted.node));
+                self.refute_clique(&members.collect::<Vec<_>>(), premises, source)
+            }
+        }
+    }
+
+    /// Greedily, nodes that are known to differ pairwise; and the last node left out, with one that it may equal.
+    pub(super) fn clique(&self, nodes: impl Iterator<Item = NodeId>) -> (Vec<NodeId>, Option<(NodeId, NodeId)>) {
+        let (mut clique, mut pair) = (Vec::new(), None);
+        for node in nodes {
+            match clique.iter().find(|&&member| self.why_different(node, member).is_none()) {
+                Some(&member) => pair = Some((node, member)),
+                None => clique.push(node),
+            }
+        }
+        (clique, pair)
+    }
+
+    fn refute_clique(&mut self, members: &[Counted], premises: &[FactId], source: Source) -> Step {
+        let mut facts: rustc_hash::FxHashSet<_> = premises.iter().copied().collect();
+        for (position, member) in members.iter().enumerate() {
+            self.budget.check()?;
+            facts.extend(member.facts);
+            for other in &members[..position] {
+                if let Some((reasons, source)) = self.why_different(member.node, other.node) {
+                    facts.extend(reasons.into_iter().chain(self.cite(source)));
+                }
+            }
+        }
+        self.graph.clash(&facts.into_iter().collect::<Vec<_>>(), source)
+    }
+
+    /// Two facts that would clash at once if the nodes were merged, and the axiom by which.
+    pub(super) fn why_different(&self, first: NodeId, second: NodeId) -> Option<(Premises, Source)> {
+        let by_token = self.shared_token(first, second).or_else(|| self.different_values(first, second));
+        if let Some(facts) = by_token {
+            return Some((facts[..].into(), Source::NONE));
+        }
+        let by_atom = |(atom, fact)| self.why_not(second, atom).map(|(other, source)| (smallvec![fact, other], source));
+        let by_denial =
+            |&(atom, fact): &(u32, FactId)| Some((smallvec![fact, self.graph.has(second, Atom(atom))?], Source::NONE));
+        self.graph
+            .atoms(first)
+            .find_map(by_atom)
+            .or_else(|| self.graph.node(first).marks.entries().iter().find_map(by_denial))
+    }
+
+    /// A root can count only so many neighbours, so a tree node that points at it must stay one element of the model.
+    /// This does the work of the NN rule, without its guess.
+    fn promote(&mut self, node: NodeId) -> Step {
+        self.split(node, 1)?;
+        let state = self.graph.update(node);
+        (state.kind, state.generated) = (Kind::Promoted, 0);
+        if state.status != Status::Active {
+            self.wake(node);
+        }
+        self.graph.touch(node);
+        let roles: Vec<_> = self.graph.edges(node).map(|edge| edge.role).collect();
+        roles.into_iter().for_each(|role| self.recount(node, role, None));
+        Ok(())
+    }
+}

@@ -1,0 +1,140 @@
+//! Visiting a node: making its successors, then its choices.
+
+use super::Tableau;
+use super::conflict::Choice;
+use super::graph::{Birth, Kind, NodeId, Status, Task};
+use super::trail::{FactId, Step};
+use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Source};
+
+impl Tableau<'_> {
+    /// Takes one step, after which propagation is due. Returns whether the node is done instead.
+    pub(super) fn visit(&mut self, node: NodeId) -> Step<bool> {
+        if matches!(self.graph.state(node).status, Status::Dormant | Status::Merged(..) | Status::Pruned) {
+            return Ok(true);
+        }
+        if !self.graph.cursor.is_free && self.graph.is_tree(node) {
+            if !self.graph.state(node).is_visited {
+                self.graph.update(node).is_visited = true;
+            }
+            if !self.graph.node(node).is_data && self.try_blocking(node)? {
+                return Ok(self.graph.state(node).status != Status::Active);
+            }
+        }
+        self.graph.cursor.is_free = true;
+        let is_open = |atom: &&Atom| self.graph.has(node, **atom).or(self.graph.lacks(node, **atom)).is_none();
+        if let Some(&atom) = self.wishes.get(&node).and_then(|atoms| atoms.iter().find(is_open)) {
+            return self.wish(node, atom).map(|()| false);
+        }
+        if self.generate(node)? {
+            return Ok(false);
+        }
+        while let Some(&task) = self.graph.node(node).tasks.get(self.graph.state(node).served as usize) {
+            let before = self.graph.facts.len();
+            self.serve(node, task)?;
+            if self.graph.facts.len() > before {
+                return Ok(false);
+            }
+            self.graph.update(node).served += 1;
+        }
+        Ok(true)
+    }
+
+    /// Adds a fact unless the task is done.
+    fn serve(&mut self, node: NodeId, task: Task) -> Step {
+        match task {
+            Task::Disjunction(clause) => match self.narrow(node, clause)? {
+                Some(atom) => self.choose(Choice::Atom(node, atom, true)),
+                None => Ok(()),
+            },
+            Task::Limit(limit, fact) => self.enforce_limit(node, limit, fact, true),
+            Task::Values => self.compare_successor_values(node),
+            Task::Inhabit(class) if self.graph.comparisons.contains_key(&(class, Atom::BOTTOM)) => Ok(()),
+            Task::Inhabit(class) => self.choose(Choice::Witness(class, Atom::BOTTOM)),
+            Task::Separate(first, second) => self.separate(first, second),
+            Task::Compare(other) if !self.graph.is_alive(other) || self.why_different(node, other).is_some() => Ok(()),
+            Task::Compare(other) => self.choose(Choice::Same(node, other, false)),
+        }
+    }
+
+    /// Tries doing without an atom.
+    pub(super) fn wish(&mut self, node: NodeId, atom: Atom) -> Step {
+        if self.graph.has(node, atom).is_some() { Ok(()) } else { self.choose(Choice::Atom(node, atom, false)) }
+    }
+
+    /// Makes the successors that the node's new atoms ask for. Returns whether it made any.
+    pub(super) fn generate(&mut self, node: NodeId) -> Step<bool> {
+        let new = self.graph.state(node).generated as usize..self.graph.node(node).label.entries().len();
+        if new.is_empty() {
+            return Ok(false);
+        }
+        self.graph.update(node).generated = new.end as u32;
+        let (program, first) = (self.program, self.graph.next_node());
+        for position in new {
+            let (atom, fact) = self.graph.node(node).label.entries()[position];
+            if !program.flags(Atom(atom)).contains(Flags::AT_LEAST) {
+                continue;
+            }
+            for (id, restriction) in program.restrictions(Atom(atom)) {
+                if let RestrictionKind::AtLeast(count) = restriction.kind
+                    && !self.has_successors(node, restriction, count)
+                {
+                    let depth = self.graph.node(node).birth.map_or(1, |birth| birth.depth + 1);
+                    let token = (count > 1).then(|| self.new_token());
+                    self.add_successor(Birth { parent: node, restriction: id, fact, token, depth }, count)?;
+                }
+            }
+        }
+        Ok(self.graph.next_node() > first)
+    }
+
+    fn has_successors(&self, node: NodeId, restriction: &Restriction, count: u32) -> bool {
+        // A tree node that points at a root may be blocked, or be left out of the model.
+        let is_safe =
+            |other| self.graph.is_tree(node) || !self.graph.is_tree(other) || self.graph.parent(other) == Some(node);
+        if count == 1 {
+            return self.qualifying(node, restriction).any(|found| is_safe(found.node));
+        }
+        let mut candidates = self.neighbours(node, restriction);
+        candidates.retain(|found| is_safe(found.node));
+        let (different, _) = self.clique(candidates.iter().map(|found| found.node));
+        different.iter().map(|&other| self.alike(other)).sum::<u64>() >= count.into()
+    }
+
+    /// The new node starts with all that the saturation derived for it.
+    pub(super) fn add_successor(&mut self, birth: Birth, copies: u32) -> Step {
+        let Restriction { role, filler, source, .. } = self.program.restrictions[birth.restriction as usize];
+        let is_data = self.program.roles.is_data(role);
+        let node = self.graph.add_node(Kind::Tree, is_data);
+        let status =
+            if self.graph.state(birth.parent).status == Status::Active { Status::Active } else { Status::Dormant };
+        let new = &mut self.graph.nodes[node.index()];
+        (new.birth, new.state.copies, new.state.status) = (Some(birth), copies, status);
+        let premises: [FactId; 1] = [birth.fact];
+        self.add(node, if is_data { Atom::DATA } else { Atom::TOP }, &premises, source)?;
+        self.add(node, filler, &premises, source)?;
+        self.connect(birth.parent, role, node, &premises, source);
+        if let Some(token) = birth.token {
+            self.add_token(node, token, &premises, source)?;
+        }
+        let saturation = self.saturation;
+        match saturation.seed(birth.restriction).filter(|_| !self.options.tracing) {
+            Some(seed) => saturation.label(seed).try_for_each(|atom| self.add(node, atom, &premises, Source::NONE)),
+            None => Ok(()),
+        }
+    }
+
+    /// Lets the node stand for one successor only. Its other copies become up to `nodes` new ones.
+    pub(super) fn split(&mut self, node: NodeId, nodes: u32) -> Step {
+        let others = self.graph.state(node).copies - 1;
+        if let Some(birth) = self.graph.node(node).birth.filter(|_| others > 0) {
+            self.graph.update(node).copies = 1;
+            let singles = nodes.clamp(1, others) - 1;
+            for _ in 0..singles {
+                self.budget.check()?;
+                self.add_successor(birth, 1)?;
+            }
+            self.add_successor(birth, others - singles)?;
+        }
+        Ok(())
+    }
+}

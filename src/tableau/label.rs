@@ -1,0 +1,66 @@
+//! A small map from numbers to facts that remembers its order, and forgets in the reverse order.
+
+use super::trail::FactId;
+
+/// Up to this many entries are searched in order.
+const SHORT: usize = 12;
+
+#[derive(Clone, Default)]
+pub struct Label {
+    entries: Vec<(u32, FactId)>,
+    /// Open addressing over the entries' positions plus one. Only the newest entry is ever removed, so no probe
+    /// sequence runs through a freed slot.
+    slots: Box<[u32]>,
+}
+
+impl Label {
+    #[inline]
+    pub fn get(&self, key: u32) -> Option<FactId> {
+        if self.slots.is_empty() {
+            return self.entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+        }
+        let position = self.slots[self.slot(key)].checked_sub(1)?;
+        Some(self.entries[position as usize].1)
+    }
+
+    /// The key's slot, or the free one where it would go.
+    #[inline]
+    fn slot(&self, key: u32) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut slot = (u64::from(key).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize & mask;
+        while self.slots[slot] != 0 && self.entries[self.slots[slot] as usize - 1].0 != key {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    /// The key must be new.
+    #[inline]
+    pub fn push(&mut self, key: u32, fact: FactId) {
+        self.entries.push((key, fact));
+        let length = self.entries.len();
+        if length <= SHORT && self.slots.is_empty() {
+            return;
+        }
+        let mut first = length - 1;
+        if 2 * length > self.slots.len() {
+            self.slots = vec![0; (4 * length).next_power_of_two()].into();
+            first = 0;
+        }
+        for position in first..length {
+            self.slots[self.slot(self.entries[position].0)] = position as u32 + 1;
+        }
+    }
+
+    pub fn pop(&mut self) {
+        if let Some(&(key, _)) = self.entries.last().filter(|_| !self.slots.is_empty()) {
+            self.slots[self.slot(key)] = 0;
+        }
+        self.entries.pop();
+    }
+
+    #[inline]
+    pub fn entries(&self) -> &[(u32, FactId)] {
+        &self.entries
+    }
+}

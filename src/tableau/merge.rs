@@ -1,0 +1,117 @@
+//! Making two nodes one, and keeping two apart.
+
+use super::Tableau;
+use super::graph::{Dirty, Kind, NodeId, Status};
+use super::trail::{Claim, FactId, Step};
+use crate::normalize::{Atom, Source};
+
+/// Tokens share a node's marks with the atoms that it lacks, and are told from them by this bit.
+const TOKEN: u32 = 1 << 31;
+/// Not a claim about the node: guessing what it implies for its parent has failed.
+pub const GUESSED: u32 = u32::MAX;
+
+impl Tableau<'_> {
+    /// Unique in this branch, if a fact is recorded before the next is asked for.
+    pub(super) fn new_token(&self) -> u32 {
+        TOKEN | self.graph.facts.len() as u32
+    }
+
+    pub(super) fn add_token(&mut self, node: NodeId, token: u32, premises: &[FactId], source: Source) -> Step {
+        if let Some(earlier) = self.graph.node(node).marks.get(token) {
+            return self.graph.clash(&[premises, &[earlier]].concat(), source);
+        }
+        let fact = self.graph.record(Claim::Token(node, token), premises, source);
+        self.graph.nodes[node.index()].marks.push(token, fact);
+        Ok(())
+    }
+
+    pub(super) fn distinguish(&mut self, first: NodeId, second: NodeId, premises: &[FactId], source: Source) -> Step {
+        self.split(first, 1)?;
+        self.split(second, 1)?;
+        let token = self.new_token();
+        self.add_token(first, token, premises, source)?;
+        self.add_token(second, token, premises, source)
+    }
+
+    pub(super) fn shared_token(&self, first: NodeId, second: NodeId) -> Option<[FactId; 2]> {
+        let mut marks = [first, second].map(|node| &self.graph.node(node).marks);
+        marks.sort_by_key(|marks| marks.entries().len());
+        let mut tokens = marks[0].entries().iter().filter(|&&(key, _)| (TOKEN..GUESSED).contains(&key));
+        tokens.find_map(|&(token, fact)| Some([fact, marks[1].get(token)?]))
+    }
+
+    /// The survivor gets the other's atoms, marks and edges, each resting on the merge. The tree beneath the other is
+    /// dropped, since the survivor grows its own.
+    pub(super) fn merge(&mut self, first: NodeId, second: NodeId, premises: &[FactId], source: Source) -> Step {
+        if first == second {
+            return Ok(());
+        }
+        self.split(first, 1)?;
+        self.split(second, 1)?;
+        let rank = |id: NodeId| {
+            let node = self.graph.node(id);
+            let size = if node.state.kind == Kind::Nominal { node.label.entries().len() + node.edges.len() } else { 0 };
+            (node.state.kind, std::cmp::Reverse(size), id)
+        };
+        let (into, gone) = if rank(first) < rank(second) { (first, second) } else { (second, first) };
+        let merged = self.graph.record(Claim::Other, premises, source);
+        let is_shared_value = self.graph.node(into).is_data && self.graph.parent(into) != self.graph.parent(gone);
+        if self.graph.state(into).kind == Kind::Promoted || self.graph.is_tree(into) && is_shared_value {
+            let state = self.graph.update(into);
+            (state.kind, state.status) = (Kind::Root, Status::Active);
+        }
+        match self.graph.state(gone).kind {
+            Kind::Nominal => self.graph.cursor.dirty |= Dirty::RULES | Dirty::MERGES | Dirty::SETS,
+            Kind::Root if gone.0 < self.graph.cursor.compared => self.graph.cursor.dirty |= Dirty::SETS,
+            _ => {}
+        }
+        self.graph.update(gone).status = Status::Merged(into, merged);
+        self.graph.touch(gone);
+        self.prune_below(gone);
+
+        for position in 0..self.graph.node(gone).label.entries().len() {
+            let (atom, fact) = self.graph.node(gone).label.entries()[position];
+            self.add(into, Atom(atom), &[fact, merged], Source::NONE)?;
+        }
+        for position in 0..self.graph.node(gone).marks.entries().len() {
+            match self.graph.node(gone).marks.entries()[position] {
+                (GUESSED, _) => {}
+                (token @ TOKEN.., fact) => self.add_token(into, token, &[fact, merged], Source::NONE)?,
+                (atom, fact) => self.deny(into, Atom(atom), &[fact, merged])?,
+            }
+        }
+        for position in 0..self.graph.node(gone).edges.len() {
+            let edge = self.graph.node(gone).edges[position];
+            let to = if edge.to == gone { into } else { edge.to };
+            if self.graph.is_alive(to) {
+                self.connect(into, edge.role, to, &[edge.fact, merged], Source::NONE);
+                if self.graph.is_tree(to) {
+                    self.graph.touch(to);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn prune_below(&mut self, top: NodeId) {
+        let mut stack = vec![top];
+        while let Some(node) = stack.pop() {
+            let was_promoted = node != top && self.graph.state(node).kind == Kind::Promoted;
+            for position in 0..self.graph.node(node).edges.len() {
+                let other = self.graph.node(node).edges[position].to;
+                if !self.graph.is_alive(other) {
+                    continue;
+                }
+                if self.graph.parent(other) == Some(node) && self.graph.state(other).kind >= Kind::Promoted {
+                    self.graph.update(other).status = Status::Pruned;
+                    self.graph.touch(other);
+                    stack.push(other);
+                } else if was_promoted {
+                    // It may have been the successor that this neighbour needed.
+                    self.graph.update(other).generated = 0;
+                    self.graph.touch(other);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! The rules that need no choice and make no node. Each fact on the trail fires them once.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Tableau;
+use super::graph::{Dirty, Edge, Kind, NodeId, Task};
+use super::trail::{Claim, FactId, Step};
+use crate::normalize::{Atom, Flags, RestrictionKind, Role, Source};
+
+pub type Premises = SmallVec<[FactId; 8]>;
+
+impl Tableau<'_> {
+    #[inline]
+    pub(super) fn add(&mut self, node: NodeId, atom: Atom, premises: &[FactId], source: Source) -> Step {
+        if self.graph.has(node, atom).is_some() {
+            return Ok(());
+        }
+        let fact = self.graph.record(Claim::Has(node, atom), premises, source);
+        self.graph.nodes[node.index()].label.push(atom.0, fact);
+        match self.graph.lacks(node, atom) {
+            Some(denial) => self.graph.clash(&[fact, denial], Source::NONE),
+            None if atom == Atom::BOTTOM => self.graph.clash(&[fact], Source::NONE),
+            None => Ok(()),
+        }
+    }
+
+    /// That an atom is lacking only prunes the search: a model takes every atom that is not derived to be false.
+    pub(super) fn deny(&mut self, node: NodeId, atom: Atom, premises: &[FactId]) -> Step {
+        if self.graph.lacks(node, atom).is_some() {
+            return Ok(());
+        }
+        let denial = self.graph.record(Claim::Lacks(node, atom), premises, Source::NONE);
+        self.graph.nodes[node.index()].marks.push(atom.0, denial);
+        self.graph.has(node, atom).map_or(Ok(()), |fact| self.graph.clash(&[fact, denial], Source::NONE))
+    }
+
+    pub(super) fn assert(&mut self, node: NodeId, atom: Atom, holds: bool, premises: &[FactId]) -> Step {
+        if holds { self.add(node, atom, premises, Source::NONE) } else { self.deny(node, atom, premises) }
+    }
+
+    pub(super) fn connect(&mut self, from: NodeId, role: Role, to: NodeId, premises: &[FactId], source: Source) {
+        if self.graph.edges_between(from, to).all(|edge| edge.role != role) {
+            let fact = self.graph.record(Claim::Edge(from, role, to), premises, source);
+            self.graph.nodes[from.index()].edges.push(Edge { role, to, fact });
+            self.graph.nodes[to.index()].edges.push(Edge { role: role.inverse(), to: from, fact });
+        }
+    }
+
+    /// The node that is this nominal. The fact that says so is added to the premises.
+    pub(super) fn nominal_node(&self, nominal: Atom, premises: &mut impl Extend<FactId>) -> NodeId {
+        let node = self.graph.survivor(NodeId(self.program.position(nominal)), &mut Premises::new());
+        premises.extend(self.graph.has(node, nominal));
+        node
+    }
+
+    /// A fact that only says that an axiom was used, where a proof is wanted.
+    pub(super) fn cite(&mut self, source: Source) -> Option<FactId> {
+        (self.options.tracing && source != Source::NONE).then(|| self.graph.record(Claim::Other, &[], source))
+    }
+
+    pub(super) fn propagate(&mut self) -> Step {
+        loop {
+            while let Some(claim) = self.graph.facts.get(self.graph.propagated).map(|fact| fact.claim) {
+                let fact = FactId(self.graph.propagated as u32);
+                self.graph.propagated += 1;
+                self.budget.check()?;
+                match claim {
+                    Claim::Has(node, atom) if self.graph.is_alive(node) => self.on_atom(node, atom, fact)?,
+                    Claim::Lacks(node, atom) if self.graph.is_alive(node) => self.on_denial(node, atom)?,
+                    Claim::Edge(from, role, to) if self.graph.is_alive(from) && self.graph.is_alive(to) => {
+                        self.on_edge(from, Edge { role, to, fact })?;
+                    }
+                    _ => {}
+                }
+            }
+            if self.graph.checks.is_empty() {
+                return Ok(self.budget.check()?);
+            }
+            let mut checks = std::mem::take(&mut self.graph.checks);
+            checks.sort_unstable();
+            checks.dedup();
+            for (node, limit, fact) in checks {
+                self.enforce_limit(node, limit, fact, false)?;
+            }
+        }
+    }
+
+    fn on_atom(&mut self, node: NodeId, atom: Atom, fact: FactId) -> Step {
+        let (program, flags) = (self.program, self.program.flags(atom));
+        if flags.contains(Flags::NOMINAL) {
+            let mut premises: Premises = smallvec![fact];
+            let home = self.nominal_node(atom, &mut premises);
+            self.merge(node, home, &premises, Source::NONE)?;
+            if !self.graph.is_alive(node) {
+                return Ok(());
+            }
+        }
+        self.graph.touch(node);
+        for &(implied, source) in program.units(atom) {
+            self.add(node, implied, &[fact], source)?;
+        }
+        if flags.contains(Flags::CLAUSE) {
+            let (graph, mut triggered) = (&self.graph, std::mem::take(&mut self.triggered));
+            let label = graph.atoms(node).map(|(atom, _)| atom);
+            program.triggered(atom, label, |other| graph.has(node, other).is_some(), &mut triggered);
+            let outcome = triggered.drain(..).try_for_each(|clause| self.fire(node, clause));
+            self.triggered = triggered;
+            outcome?;
+        }
+        self.apply_learned(node, atom, true)?;
+        if flags.intersects(Flags::UNIVERSAL | Flags::COUNTED) {
+            for position in 0..self.graph.node(node).edges.len() {
+                let edge = self.graph.node(node).edges[position];
+                if !self.graph.is_alive(edge.to) {
+                    continue;
+                }
+                self.apply_universals(atom, fact, edge)?;
+                if flags.contains(Flags::COUNTED) {
+                    self.recount(edge.to, edge.role.inverse(), Some(atom));
+                }
+            }
+        }
+        if flags.intersects(Flags::AT_MOST | Flags::VALUE_OR_LOOP | Flags::MEMBERSHIP) {
+            for (id, restriction) in program.restrictions(atom) {
+                let mut premises: Premises = smallvec![fact];
+                let to = match restriction.kind {
+                    RestrictionKind::Value => self.nominal_node(restriction.filler, &mut premises),
+                    RestrictionKind::Loop => node,
+                    RestrictionKind::AtMost(_) => {
+                        self.graph.checks.push((node, id, Some(fact)));
+                        continue;
+                    }
+                    _ => continue,
+                };
+                self.connect(node, restriction.role, to, &premises, restriction.source);
+            }
+        }
+        if flags.contains(Flags::MATCHED) && !self.graph.is_tree(node) && self.may_match(node) {
+            self.graph.cursor.dirty |= Dirty::RULES;
+        }
+        if flags.contains(Flags::DATUM) { self.on_datum(node, atom, fact) } else { Ok(()) }
+    }
+
+    fn on_denial(&mut self, node: NodeId, atom: Atom) -> Step {
+        for &clause in self.program.disjunctions(atom) {
+            if self.program.clause(clause).body.iter().all(|&atom| self.graph.has(node, atom).is_some()) {
+                self.narrow(node, clause)?;
+            }
+        }
+        self.apply_learned(node, atom, false)
+    }
+
+    /// The clause's body holds at the node.
+    fn fire(&mut self, node: NodeId, id: u32) -> Step {
+        let clause = self.program.clause(id);
+        if let [only] = *clause.head {
+            if self.graph.has(node, only).is_none() {
+                let premises: Premises = clause.body.iter().filter_map(|&atom| self.graph.has(node, atom)).collect();
+                self.add(node, only, &premises, clause.source)?;
+            }
+        } else if self.narrow(node, id)?.is_some() {
+            self.graph.add_task(node, Task::Disjunction(id));
+        }
+        Ok(())
+    }
+
+    /// Concludes from a disjunction that has at most one way left. If there is a choice, returns the way to try.
+    pub(super) fn narrow(&mut self, node: NodeId, id: u32) -> Step<Option<Atom>> {
+        let clause = self.program.clause(id);
+        if clause.head.iter().any(|&atom| self.graph.has(node, atom).is_some()) {
+            return Ok(None);
+        }
+        let (mut open, mut excluded) = (None, SmallVec::<[_; 8]>::new());
+        for &atom in clause.head {
+            match self.why_not(node, atom) {
+                Some(reason) => excluded.push(reason),
+                None if open.is_some() => return Ok(open),
+                None => open = Some(atom),
+            }
+        }
+        let mut premises: Premises = clause.body.iter().filter_map(|&atom| self.graph.has(node, atom)).collect();
+        for (fact, source) in excluded {
+            premises.push(fact);
+            premises.extend(self.cite(source));
+        }
+        self.add(node, open.unwrap_or(Atom::BOTTOM), &premises, clause.source).map(|()| None)
+    }
+
+    /// A fact with which the atom would clash at once, and the axiom by which.
+    pub(super) fn why_not(&self, node: NodeId, atom: Atom) -> Option<(FactId, Source)> {
+        let mut disjoint = self.program.disjoint(atom).iter();
+        let denial = self.graph.lacks(node, atom).or_else(|| self.misfit(node, atom));
+        denial
+            .map(|fact| (fact, Source::NONE))
+            .or_else(|| disjoint.find_map(|&(other, source)| Some((self.graph.has(node, other)?, source))))
+    }
+
+    /// ```text
+    /// x : A    A ⊑ ∀s.B    r(x, y)    r ⊑ s
+    /// -------------------------------------
+    ///                 y : B
+    /// ```
+    #[inline]
+    fn apply_universals(&mut self, atom: Atom, fact: FactId, edge: Edge) -> Step {
+        let program = self.program;
+        let mut applying = program.universals(atom).iter().filter(|all| program.roles.is_sub(edge.role, all.role));
+        applying.try_for_each(|all| self.add(edge.to, all.filler, &[fact, edge.fact], all.source))
+    }
+
+    fn on_edge(&mut self, from: NodeId, edge: Edge) -> Step {
+        let program = self.program;
+        for (node, edge) in [(from, edge), (edge.to, Edge { role: edge.role.inverse(), to: from, ..edge })] {
+            for &(range, source) in program.ranges(edge.role) {
+                self.add(edge.to, range, &[edge.fact], source)?;
+            }
+            let mut has_limits = program.limits(edge.role).next().is_some();
+            for position in 0..self.graph.node(node).label.entries().len() {
+                let (atom, fact) = self.graph.node(node).label.entries()[position];
+                let flags = program.flags(Atom(atom));
+                has_limits |= flags.contains(Flags::AT_MOST);
+                if flags.contains(Flags::UNIVERSAL) {
+                    self.apply_universals(Atom(atom), fact, edge)?;
+                }
+            }
+            if has_limits {
+                self.recount(node, edge.role, None);
+            }
+            if self.graph.is_tree(node) {
+                self.graph.touch(node);
+            }
+            if node == edge.to {
+                program
+                    .loops(edge.role)
+                    .iter()
+                    .try_for_each(|&atom| self.add(node, atom, &[edge.fact], Source::NONE))?;
+            }
+        }
+        for &(other, source) in program.disjoint_roles(edge.role) {
+            let beside =
+                self.graph.edges_between(from, edge.to).find(|beside| program.roles.is_sub(beside.role, other));
+            if let Some(beside) = beside {
+                return self.graph.clash(&[edge.fact, beside.fact], source);
+            }
+        }
+        self.schedule_checks(from, edge);
+        Ok(())
+    }
+
+    fn schedule_checks(&mut self, from: NodeId, edge: Edge) {
+        let (subject, object) = if edge.role.0 & 1 == 0 { (from, edge.to) } else { (edge.to, from) };
+        if self.graph.node(object).is_data && (self.graph.values.has_unknowns || self.graph.is_tree(object)) {
+            self.graph.values.has_unknowns = true;
+            self.graph.add_task(subject, Task::Values);
+        }
+        if !self.program.rules.is_empty() && self.may_match(subject) && self.may_match(object) {
+            self.graph.cursor.dirty |= Dirty::RULES;
+        }
+        if edge.role.0 >> 1 == Role::MEMBER_OF.0 && subject.0 < self.graph.cursor.compared {
+            self.graph.cursor.dirty |= Dirty::SETS;
+        }
+    }
+
+    fn may_match(&self, node: NodeId) -> bool {
+        self.graph.state(node).kind == Kind::Nominal || self.graph.node(node).is_data
+    }
+}
