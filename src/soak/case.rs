@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::evaluate::Interpretation;
+use super::interpretation::Interpretation;
 use crate::budget::{Budget, Stop};
 use crate::export::{Export, Format};
-use crate::ontology::{Axiom, Document, EntityKind, Name, Ontology, Origin, Place, Semantics, Statement, Terms};
+use crate::ontology::{Axiom, Document, EntityKind, Name, Ontology, Origin, Place, Range, Semantics, Statement, Terms};
 use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::{Prepared, prepare};
 
@@ -27,6 +27,10 @@ impl Case {
         Self { axioms, ..self.clone() }
     }
 
+    pub fn without(&self, index: usize) -> Self {
+        self.with_axioms([&self.axioms[..index], &self.axioms[index + 1..]].concat())
+    }
+
     /// Every entity that is mentioned, built in or not.
     pub fn mentions(&self) -> BTreeSet<(EntityKind, Name)> {
         let mut mentions = BTreeSet::new();
@@ -42,6 +46,13 @@ impl Case {
 
     pub fn declared(&self, kind: EntityKind) -> Vec<Name> {
         self.declarations().filter(|&(declared, _)| declared == kind).map(|(_, name)| name).collect()
+    }
+
+    pub fn definition(&self, datatype: Name) -> Option<Range> {
+        self.axioms.iter().find_map(|axiom| match *axiom {
+            Axiom::DatatypeDefinition(name, range) if name == datatype => Some(range),
+            _ => None,
+        })
     }
 
     /// The links that the semantics sees, as individuals and classes.
@@ -61,7 +72,7 @@ impl Case {
     }
 
     /// The axioms, at their own positions, and then the declarations.
-    fn ontology(&self) -> Ontology {
+    pub fn ontology(&self) -> Ontology {
         let axioms =
             self.axioms.iter().cloned().chain(self.declarations().map(|(kind, name)| Axiom::Declaration(kind, name)));
         let statements =

@@ -9,11 +9,16 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use rustc_hash::FxHashMap;
 
 use super::case::{Case, NAMESPACE, compile};
-use super::evaluate::{Evaluator, Interpretation, SORTS};
+use super::evaluate::{Evaluator, SORTS};
 use super::facts::{Claim, Fact, Facts, answers, candidates, describe, holds_in, is_entailed, stated_values};
+use super::interpretation::Interpretation;
 use super::plant;
 use crate::budget::{Budget, Stop};
-use crate::ontology::{EntityKind, Name, Renaming, Semantics};
+use crate::explain::entail;
+use crate::export::{Export, Format};
+use crate::ontology::{Axiom, EntityKind, Name, Origin, Place, Renaming, Semantics, Severity, Statement};
+use crate::query::Inquiry;
+use crate::read::{Input, ReadOptions, read};
 use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::prepare;
 use crate::translate::to_owl;
@@ -44,7 +49,7 @@ pub struct Check {
     test: fn(&Case, &Budget) -> Verdict,
 }
 
-pub const CHECKS: [Check; 8] = [
+pub const CHECKS: [Check; 10] = [
     Check { name: "model", test: model },
     Check { name: "planted", test: planted },
     Check { name: "refutation", test: refutation },
@@ -53,6 +58,8 @@ pub const CHECKS: [Check; 8] = [
     Check { name: "presentation", test: presentation },
     Check { name: "translation", test: translation },
     Check { name: "core", test: core },
+    Check { name: "entailment", test: entailment },
+    Check { name: "syntax", test: syntax },
 ];
 
 thread_local! {
@@ -108,17 +115,22 @@ fn agree(case: &Case, usual: &Facts, source: &str, other: &Facts) -> Verdict {
     usual.symmetric_difference(other).try_for_each(|fact| agree_on(case, fact, usual, source, other.contains(fact)))
 }
 
+fn renamed(facts: Facts, name: impl Fn(Name) -> Name) -> Facts {
+    facts.into_iter().map(|(claim, names)| (claim, names.into_iter().map(&name).collect())).collect()
+}
+
 fn is_consistent(facts: &Facts) -> bool {
     !facts.contains(&(Claim::Inconsistent, Vec::new()))
 }
 
-/// A model that the tableau reports satisfies the definitions, and bears out everything that is inferred.
-fn model(case: &Case, budget: &Budget) -> Verdict {
+/// The tableau's model, if it is small and finite and says all that the evaluator needs.
+fn reported_model(case: &Case, budget: &Budget) -> Result<Option<Interpretation>, Failure> {
     let knowledge = case.knowledge(Tuning::default(), budget)?;
-    if !knowledge.is_consistent(budget)? {
-        return Ok(());
+    let has_unknown_datatype = case.declared(EntityKind::Datatype).iter().any(|&name| case.definition(name).is_none());
+    if has_unknown_datatype || !knowledge.is_consistent(budget)? {
+        return Ok(None);
     }
-    let Some(model) = knowledge.model(budget)?.filter(|model| model.size <= MAX_MODEL) else { return Ok(()) };
+    let Some(model) = knowledge.model(budget)?.filter(|model| model.size <= MAX_MODEL) else { return Ok(None) };
     let mut world = Interpretation {
         size: model.size,
         individuals: model.individuals.into_iter().collect(),
@@ -136,13 +148,18 @@ fn model(case: &Case, budget: &Budget) -> Verdict {
         completed
     });
     let literals = stated_values(case);
-    let fault = |world| Evaluator { case, world, literals: &literals }.fault();
+    let fault = |world: &Interpretation| Evaluator { case, world, literals: &literals }.fault();
     match completions.iter().find(|world| fault(world).is_none()) {
-        Some(_) => Ok(()),
+        Some(world) => Ok(Some(world.clone())),
         None => {
             Err(Failure::Wrong(format!("the reported model is none: {}", fault(&completions[2]).unwrap_or_default())))
         }
     }
+}
+
+/// A model that the tableau reports satisfies the definitions.
+fn model(case: &Case, budget: &Budget) -> Verdict {
+    reported_model(case, budget).map(drop)
 }
 
 /// An ontology that has a model is consistent, and what is inferred from it holds there.
@@ -221,10 +238,9 @@ fn presentation(case: &Case, budget: &Budget) -> Verdict {
     other.axioms = case.axioms.iter().map(|axiom| renaming.axiom(axiom)).collect();
     random.shuffle(&mut other.axioms);
 
-    let renamed = POOLS.with(|pools| pools[1].install(|| usual_answers(&other, budget)))?;
+    let other = POOLS.with(|pools| pools[1].install(|| usual_answers(&other, budget)))?;
     let original = |image: Name| names.iter().copied().find(|name| images[name] == image).unwrap_or(image);
-    let restored = renamed.into_iter().map(|(claim, names)| (claim, names.into_iter().map(original).collect()));
-    agree(case, &usual, "when shuffled, renamed and on three threads", &restored.collect())
+    agree(case, &usual, "when shuffled, renamed and on three threads", &renamed(other, original))
 }
 
 /// Plain OWL 2 reasoning over the translation says the same of the ontology's own names.
@@ -263,24 +279,51 @@ fn core(case: &Case, budget: &Budget) -> Verdict {
         })?;
         let Some(core) = core else { continue };
         // Keys and rules apply to whatever has a name, so the declarations stay.
-        let declarations = ontology.axioms().filter(|axiom| matches!(axiom, crate::ontology::Axiom::Declaration(..)));
+        let declarations = ontology.axioms().filter(|axiom| matches!(axiom, Axiom::Declaration(..)));
         let axioms: Vec<_> = core.iter().map(|&index| &ontology.statements[index].axiom).chain(declarations).collect();
         let part = Knowledge::new(&ontology.terms, &axioms, case.semantics, Tuning::default(), budget)?;
         ensure(has_fault(&part, class)?, || format!("the core {core:?} of {about}, counted from 0, has no fault"))?;
     }
     Ok(())
 }
-// Until the tableau reports its models.
-struct Model {
-    size: usize,
-    individuals: Vec<(Name, usize)>,
-    members: Vec<(Name, usize)>,
-    edges: Vec<(Name, usize, usize)>,
-    values: Vec<(Name, usize, crate::datatypes::Value)>,
-}
-impl Unbuilt for Knowledge {}
-trait Unbuilt {
-    fn model(&self, _: &Budget) -> Result<Option<Model>, Stop> {
-        Ok(None)
+/// An ontology entails each of its axioms; and if the others entail one, it holds in their model.
+fn entailment(case: &Case, budget: &Budget) -> Verdict {
+    let entails = |premises: &Case, axiom: &Axiom| -> Result<Option<bool>, Stop> {
+        let conclusion = Statement { axiom: axiom.clone(), place: Place::default(), origin: Origin::Stated };
+        let Ok(inquiry) = Inquiry::new(premises.ontology(), case.semantics, vec![conclusion]) else { return Ok(None) };
+        Ok(entail(&inquiry, 0, budget)?.ok().map(|entailment| entailment.entailed))
+    };
+    for index in Rng::with_seed(case.seed).choose_multiple(0..case.axioms.len(), 4) {
+        let (axiom, rest) = (&case.axioms[index], case.without(index));
+        ensure(entails(case, axiom)? != Some(false), || format!("the stated {} is not entailed", case.spell(axiom)))?;
+        // In a conclusion an anonymous individual means "some".
+        let is_ground =
+            case.with_axioms(vec![axiom.clone()]).mentions().iter().all(|&(_, name)| !case.terms.names.is_blank(name));
+        if is_ground
+            && rest.mentions() == case.mentions()
+            && entails(&rest, axiom)? == Some(true)
+            && let Some(world) = reported_model(&rest, budget)?
+        {
+            let holds = Evaluator { case: &rest, world: &world, literals: &stated_values(&rest) }.holds(axiom);
+            ensure(holds, || format!("{} is entailed by the others, but false in their model", case.spell(axiom)))?;
+        }
     }
+    Ok(())
+}
+
+/// Writing the ontology in some syntax and reading it back changes no answer.
+fn syntax(case: &Case, budget: &Budget) -> Verdict {
+    let formats =
+        [Format::Turtle, Format::NTriples, Format::RdfXml, Format::JsonLd, Format::OwlXml, Format::Functional];
+    let (format, mut bytes) = (formats[Rng::with_seed(!case.seed).usize(..formats.len())], Vec::new());
+    Export::whole(&case.ontology()).write(format, &mut bytes).unwrap();
+    let mut reading = read(vec![Input::Bytes { label: "case".into(), bytes }], &ReadOptions::default(), budget)?;
+    reading.diagnostics.extend(prepare(&mut reading.ontology, Some(case.semantics)).diagnostics);
+    reading.diagnostics.retain(|diagnostic| diagnostic.severity > Severity::Warning);
+    ensure(reading.diagnostics.is_empty(), || format!("reading it from {format:?} gives {:?}", reading.diagnostics))?;
+
+    let other = answers(&compile(&reading.ontology, case.semantics, Tuning::default(), budget)?, budget)?;
+    let original =
+        |name| case.terms.names.find(reading.ontology.terms.names.get(name)).expect("a name of the ontology");
+    agree(case, &usual_answers(case, budget)?, &format!("when read back from {format:?}"), &renamed(other, original))
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::case::{Case, compile};
-use super::evaluate::{Interpretation, value};
+use super::evaluate::value;
+use super::interpretation::Interpretation;
 use crate::budget::{Budget, Stop};
 use crate::datatypes::Value;
 use crate::ontology::{

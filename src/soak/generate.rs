@@ -9,8 +9,8 @@ use super::case::{Case, NAMESPACE};
 use super::evaluate::SORTS;
 use super::plant;
 use crate::ontology::{
-    Axiom, Bound, Characteristic, Class, ClassExpr, Literal, LiteralData, METAMODEL, Name, Range, RangeExpr, Role,
-    Rule, RuleAtom, RuleTerm, SWRLB, Semantics, Terms, XSD,
+    Axiom, Bound, Characteristic, Class, ClassExpr, Literal, LiteralData, METAMODEL, Name, Origin, Range, RangeExpr,
+    Role, Rule, RuleAtom, RuleTerm, SWRLB, Semantics, Terms, XSD,
 };
 
 /// Lexical forms and datatypes. The small integers come first, and are drawn most often.
@@ -44,6 +44,7 @@ pub enum Feature {
     Exclusion,
     Extremes,
     Data,
+    Datatypes,
     Keys,
     Rules,
     Assertions,
@@ -55,7 +56,7 @@ pub enum Feature {
 use Feature::*;
 
 /// How many seeds in a hundred have each feature.
-const FEATURES: [(Feature, u32); 21] = [
+const FEATURES: [(Feature, u32); 22] = [
     (Always, 100),
     (Unions, 55),
     (Negation, 55),
@@ -69,7 +70,8 @@ const FEATURES: [(Feature, u32); 21] = [
     (Chains, 40),
     (Exclusion, 25),
     (Extremes, 15),
-    (Data, 25),
+    (Data, 30),
+    (Datatypes, 25),
     (Keys, 15),
     (Rules, 20),
     (Assertions, 75),
@@ -106,6 +108,8 @@ pub fn case(seed: u64) -> Case {
         plant::fill(&mut generator, 2 * count);
     } else {
         generator.case.axioms = (0..count).map(|_| generator.axiom()).collect();
+        let definition = generator.definition();
+        generator.case.axioms.extend(definition);
     }
     admissible_part(generator.case)
 }
@@ -114,11 +118,8 @@ fn admissible_part(mut case: Case) -> Case {
     loop {
         let (ontology, prepared) = case.prepared();
         let Some(&last) = prepared.left_out.last() else { return case };
-        let stated = if let crate::ontology::Origin::Restates(source) = ontology.statements[last].origin {
-            source as usize
-        } else {
-            last
-        };
+        let stated =
+            if let Origin::Restates(source) = ontology.statements[last].origin { source as usize } else { last };
         case.axioms.remove(stated);
     }
 }
@@ -247,11 +248,22 @@ impl Generator {
                 let datatype = if g.one_in(6) { g.name(XSD, "decimal") } else { g.name(XSD, "nonNegativeInteger") };
                 if facets.is_empty() { RangeExpr::Datatype(datatype) } else { RangeExpr::Restriction(datatype, facets) }
             }),
+            (Datatypes, 5, |g| RangeExpr::Datatype(g.name(NAMESPACE, "T"))),
             (Negation, 3, |g| RangeExpr::Not(g.range())),
             (Unions, 1, |g| RangeExpr::Or(g.some(Self::range))),
             (Always, 1, |g| RangeExpr::And(g.some(Self::range))),
         ]);
         self.case.terms.add_range(range)
+    }
+
+    /// Half of the time the ontology's own datatype stays unknown.
+    pub fn definition(&mut self) -> Option<Axiom> {
+        let is_defined = self.has(Data) && self.has(Datatypes) && self.random.bool();
+        let features = self.features.clone();
+        self.features.retain(|&feature| feature != Datatypes);
+        let definition = is_defined.then(|| Axiom::DatatypeDefinition(self.name(NAMESPACE, "T"), self.range()));
+        self.features = features;
+        definition
     }
 
     fn named(&mut self) -> Class {

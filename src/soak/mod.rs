@@ -8,6 +8,7 @@ mod checks;
 mod evaluate;
 mod facts;
 mod generate;
+mod interpretation;
 mod plant;
 mod prover;
 mod shrink;
@@ -112,6 +113,16 @@ fn native_answers_agree_with_plain_owl_over_the_translation() {
 #[test]
 fn cores_suffice_for_their_faults() {
     quick("core", 7_000..7_300);
+}
+
+#[test]
+fn entailment_agrees_with_what_is_stated_and_with_models() {
+    quick("entailment", 8_000..8_150);
+}
+
+#[test]
+fn answers_survive_each_syntax() {
+    quick("syntax", 9_000..9_300);
 }
 
 #[test]

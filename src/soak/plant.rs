@@ -1,7 +1,8 @@
 //! Draws an interpretation first, and then axioms that hold in it.
 
-use super::evaluate::{Evaluator, Interpretation, SORTS};
+use super::evaluate::{Evaluator, SORTS};
 use super::generate::{Feature, Generator, LITERALS, ORDERS};
+use super::interpretation::Interpretation;
 use crate::datatypes::Value;
 use crate::ontology::{Axiom, METAMODEL, Name, Role, Semantics, XSD};
 
@@ -38,6 +39,7 @@ fn attempt(g: &mut Generator, literals: &[Value]) -> Option<Interpretation> {
     let draws = |g: &mut Generator, feature| if g.has(feature) { g.random.usize(..4) } else { 0 };
     let mut axioms: Vec<Axiom> = (0..draws(g, Feature::Links)).map(|_| g.link()).collect();
     axioms.extend((0..draws(g, Feature::Hierarchy)).map(|_| g.inclusion()));
+    axioms.extend(g.definition());
     g.case.axioms = axioms;
 
     let is_hilog = g.case.semantics == Semantics::Hilog;

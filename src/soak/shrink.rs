@@ -15,7 +15,7 @@ pub fn shrink(mut case: Case, mut message: String, check: &Check) -> (Case, Stri
     let mut has_shrunk = true;
     while std::mem::take(&mut has_shrunk) {
         for index in (0..case.axioms.len()).rev() {
-            let rest = case.with_axioms([&case.axioms[..index], &case.axioms[index + 1..]].concat());
+            let rest = case.without(index);
             has_shrunk |= adopt(&mut case, rest);
         }
         for index in 0..case.axioms.len() {
