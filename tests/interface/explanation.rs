@@ -1,0 +1,106 @@
+//! Explanations blame the right lines, and no more.
+
+use metaowl::{Checks, Conclusion, Equivalences, Explanation, Reasoner, Semantics, Verdict};
+
+use crate::{EX, document, reasoner};
+
+fn lines(explanation: &Explanation) -> Vec<u32> {
+    explanation.axioms.iter().map(|axiom| axiom.line).collect()
+}
+
+fn check(axioms: &[&str], checks: Checks) -> Verdict {
+    reasoner(Semantics::Set, &axioms.join("\n")).check(checks).unwrap()
+}
+
+#[test]
+fn every_justification_is_found_once() {
+    let axioms = [
+        "ClassAssertion(:A :a)",
+        "SubClassOf(:A :B)",
+        "SubClassOf(:A :C)",
+        "SubClassOf(:B :Irrelevant)",
+        "SubClassOf(:B :D)",
+        "SubClassOf(:C :D)",
+        "DisjointClasses(:A :D)",
+    ];
+    let mut found: Vec<_> = check(&axioms, Checks::default().explanations(9)).explanations.iter().map(lines).collect();
+    found.sort();
+    assert_eq!(found, [[1, 2, 5, 7], [1, 3, 6, 7]]);
+    assert_eq!(check(&axioms, Checks::default()).explanations.len(), 1);
+    assert!(check(&axioms, Checks::default().explanations(0)).explanations.is_empty());
+}
+
+#[test]
+fn roots_come_with_their_heirs() {
+    let axioms = [
+        "DisjointClasses(:A :B)",
+        "SubClassOf(:Root ObjectIntersectionOf(:A :B))",
+        "SubClassOf(:Child :Root)",
+        "SubClassOf(:User ObjectSomeValuesFrom(:r :Child))",
+        "ObjectPropertyRange(:s :Root)",
+        "SubClassOf(:Hidden ObjectUnionOf(:Root :Child))",
+        "DataPropertyRange(:p xsd:string)",
+        "DataPropertyRange(:p xsd:integer)",
+    ];
+    let verdict = check(&axioms, Checks::default());
+    assert!(verdict.consistent && !verdict.is_ok());
+    assert_eq!(verdict.unsatisfiable.len(), 6);
+    let [root, property] = &verdict.explanations[..] else { panic!("{verdict}") };
+    assert_eq!((&root.about, lines(root)), (&format!("{EX}Root"), vec![1, 2]));
+    assert_eq!(root.inherited_by.iter().map(|e| &e.label).collect::<Vec<_>>(), ["Child", "Hidden", "User", "s"]);
+    assert_eq!((&property.about, lines(property)), (&format!("{EX}p"), vec![7, 8]));
+    assert!(check(&axioms, Checks::default().consistency_only(true)).is_ok());
+}
+
+#[test]
+fn a_membership_cycle_is_shown_with_its_files_and_a_way_out() {
+    let first = document("first", "ClassAssertion(:B :A)\nClassAssertion(:C :B)\nDeclaration(Class(:A))");
+    let second = document("second", "SubClassOf(:C :A)");
+    let verdict = Reasoner::load([first, second]).unwrap().check(Checks::default()).unwrap();
+    let explanation = &verdict.explanations[0];
+    assert_eq!(lines(explanation), [1, 2, 1]);
+    let mut cycle: Vec<_> = explanation.cycle.iter().map(|class| &class.label).collect();
+    cycle.sort();
+    assert_eq!(cycle, ["A", "B"]);
+    assert!(verdict.files.len() == 2 && verdict.files.iter().all(|file| file.consistent_alone == Some(true)));
+    assert_eq!(verdict.consistent_under, Some(Semantics::Hilog));
+}
+
+#[test]
+fn no_way_out_is_offered_where_another_fault_remains() {
+    let verdict = check(&["ClassAssertion(:A :A)", "ClassAssertion(owl:Nothing :b)"], Checks::default().explanations(2));
+    assert_eq!((verdict.explanations.len(), verdict.consistent_under, verdict.advice.len()), (2, None, 0));
+}
+
+#[test]
+fn equivalences_can_be_faults() {
+    let axioms = ["EquivalentClasses(:A :B)", "EquivalentClasses(:B :C)", "SubClassOf(:X :Y)", "SubClassOf(:Y :X)"];
+    let forbidden = |allowed| check(&axioms, Checks::default().equivalences(allowed));
+    assert!(forbidden(Equivalences::All).is_ok());
+    assert_eq!(forbidden(Equivalences::AssertedOnly).explanations.iter().map(lines).collect::<Vec<_>>(), [[3, 4]]);
+    assert_eq!(forbidden(Equivalences::None).equivalences.len(), 3);
+}
+
+#[test]
+fn entailments_blame_what_was_written() {
+    let axioms = [
+        "ObjectPropertyAssertion(:r :a :b)",
+        "SameIndividual(:r :s)",
+        "Declaration(ObjectProperty(:s))",
+        "AnnotationAssertion(metamodel:equals :x :X)",
+        "EquivalentClasses(:X :Y)",
+        "SubClassOf(:Y :Z)",
+    ];
+    let reasoner = reasoner(Semantics::Set, &axioms.join("\n"));
+    for (axiom, expected) in [("a s b", &[1, 2][..]), ("x equals Y", &[4, 5]), ("a r b", &[1]), ("X SubClassOf X", &[])] {
+        let explanations = reasoner.explain(Conclusion::axiom(axiom), 1).unwrap().explanations;
+        assert_eq!(lines(&explanations[0]), expected, "{axiom}");
+    }
+}
+
+#[test]
+fn a_justification_too_long_to_minimise_says_so() {
+    let chain: String = (0..3000).map(|i| format!("SubClassOf(:C{i} :C{})\n", i + 1)).collect();
+    let verdict = check(&[&chain, "ClassAssertion(:C0 :a) SubClassOf(:C3000 owl:Nothing)"], Checks::default());
+    assert_eq!((verdict.explanations[0].axioms.len(), verdict.explanations[0].minimal), (3002, false));
+}

@@ -1,0 +1,58 @@
+//! The library and the command, as their users see them.
+
+mod command;
+mod entailment;
+mod explanation;
+mod export;
+mod library;
+mod limits;
+mod manual;
+mod query;
+
+use std::path::Path;
+use std::process::Command;
+
+use metaowl::{Reasoner, Semantics, Source};
+
+const EX: &str = "http://example.org/";
+
+/// Axioms in functional syntax, the first on line 1.
+fn document(label: &str, axioms: &str) -> Source {
+    let prefixes = format!("Prefix(:=<{EX}>) Prefix(metamodel:=<urn:metaowl:metamodel#>)");
+    Source::bytes(label, format!("{prefixes} Ontology({axioms}\n)"))
+}
+
+fn reasoner(semantics: Semantics, axioms: &str) -> Reasoner {
+    let loaded = Reasoner::builder().semantics(semantics).load([document("premises", axioms)]);
+    loaded.unwrap_or_else(|error| panic!("{error}\nin {axioms}"))
+}
+
+/// More pigeons than holes, as a choice of classes: too hard to refute by search.
+fn pigeonholes() -> String {
+    let (pigeons, holes) = (0..19, 0..18);
+    let somewhere = |p| holes.clone().map(|h| format!(":p{p}h{h} ")).collect::<String>();
+    let anybody = |h| pigeons.clone().map(|p| format!(":p{p}h{h} ")).collect::<String>();
+    let placed = pigeons.clone().map(|p| format!("ClassAssertion(ObjectUnionOf({}) :loft)\n", somewhere(p)));
+    let axioms: String = placed.chain(holes.clone().map(|h| format!("DisjointClasses({})\n", anybody(h)))).collect();
+    format!("Prefix(:=<{EX}>) Ontology({axioms})")
+}
+
+/// The command, in the folder of the example ontologies.
+fn metaowl(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_metaowl"));
+    command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("test-ontologies"));
+    command.args(shlex::split(arguments).unwrap());
+    command
+}
+
+struct Ran {
+    code: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn run(command: &mut Command) -> Ran {
+    let output = command.output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Ran { code: output.status.code().unwrap(), stdout, stderr }
+}
