@@ -80,3 +80,7 @@ pub use query::{Depth, Levels, Relation};
 pub use read::MissingImports;
 /// The crates whose types the interface uses, in the versions that it uses.
 pub use {horned_owl, oxrdf};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

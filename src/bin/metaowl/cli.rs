@@ -11,7 +11,7 @@ use metaowl::{Equivalences, Format, MissingImports, Part, Semantics};
 const EXIT_CODES: &str = "\
 Examples:
   metaowl reason birds.ttl -o inferred.ttl
-  metaowl check birds.ttl red-list.ttl
+  metaowl check birds.ttl sightings.ttl
 
 Exit codes:
   0  done; yes
@@ -67,7 +67,7 @@ pub enum Task {
     },
     /// Validate: consistency, and unsatisfiable classes and properties, each with its reason
     #[command(after_help = "Examples:
-  metaowl check birds.ttl red-list.ttl
+  metaowl check birds.ttl sightings.ttl
   metaowl check --json --explanations 3 birds.ttl
   metaowl check --equivalences asserted-only birds.ttl")]
     Check {
@@ -83,7 +83,7 @@ pub enum Task {
     },
     /// Say whether all the given axioms follow, and which do not
     #[command(after_help = "Examples:
-  metaowl entails birds.ttl --axiom 'harry Type Bird'
+  metaowl entails birds.ttl --axiom 'moss Type Bird'
   metaowl entails birds.ttl --conclusion expected.ttl")]
     Entails {
         #[command(flatten)]
@@ -95,8 +95,8 @@ pub enum Task {
     },
     /// Say why the given axioms follow
     #[command(after_help = "Examples:
-  metaowl explain birds.ttl --axiom 'harry Type Bird'
-  metaowl explain birds.ttl --axiom \"'golden eagle' SubClassOf Bird\" --explanations 3")]
+  metaowl explain birds.ttl --axiom 'moss Type Bird'
+  metaowl explain birds.ttl --axiom \"'owl parrot' SubClassOf Bird\" --explanations 3")]
     Explain {
         #[command(flatten)]
         common: Common,
@@ -132,7 +132,7 @@ pub enum Task {
         style: Style,
     },
     /// Write one self-contained HTML page with the verdict, the faults, the layers and the class tree
-    #[command(after_help = "Examples:\n  metaowl report birds.ttl red-list.ttl -o birds.html")]
+    #[command(after_help = "Examples:\n  metaowl report birds.ttl sightings.ttl -o birds.html")]
     Report {
         #[command(flatten)]
         common: Common,

@@ -1,6 +1,6 @@
 //! The commands that reason.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
@@ -108,7 +108,7 @@ impl Session<'_> {
             Task::Entails { claim, style, .. } => is_yes = self.entail(claim, 0, style)?,
             Task::Explain { claim, explanations, style, .. } => is_yes = self.entail(claim, *explanations, style)?,
             Task::Query { question, direct, style, .. } => self.query(question, depth(*direct), style)?,
-            Task::Levels { style, .. } => self.print(&reasoner.levels()?, style)?,
+            Task::Levels { style, .. } => self.answer(reasoner.levels()?, style)?,
             Task::Report { faults, .. } => {
                 let verdict = reasoner.write_report(checks(faults), &mut self.out)?;
                 if !verdict.is_ok() {
@@ -145,8 +145,7 @@ impl Session<'_> {
         for (name, relation, expression) in questions {
             if let Some(expression) = expression {
                 let results = self.reasoner.query(relation, expression, depth)?;
-                let (complete, semantics) = (self.reasoner.is_complete(), self.reasoner.semantics());
-                self.print(&Answer { consistent: true, complete, semantics, query: name, results }, style)?;
+                self.answer(Results { query: name, results }, style)?;
             }
         }
         Ok(())
@@ -162,6 +161,11 @@ impl Session<'_> {
             self.warn(&format!("<{}> {others} unsatisfiable; `metaowl check` says why", first.escape_debug()));
         }
         Ok(())
+    }
+
+    fn answer(&mut self, body: impl Serialize + Display, style: &Style) -> anyhow::Result<()> {
+        let (complete, semantics) = (self.reasoner.is_complete(), self.reasoner.semantics());
+        self.print(&Answer { consistent: true, complete, semantics, body }, style)
     }
 
     fn print(&mut self, answer: &(impl Serialize + Display), style: &Style) -> anyhow::Result<()> {
@@ -200,17 +204,30 @@ fn depth(direct: bool) -> Depth {
     if direct { Depth::Direct } else { Depth::All }
 }
 
+/// An answer about a consistent ontology, with the keys that the other commands' JSON has.
 #[derive(Serialize)]
-struct Answer {
+struct Answer<T> {
     consistent: bool,
     complete: bool,
     semantics: Semantics,
+    #[serde(flatten)]
+    body: T,
+}
+
+impl<T: Display> Display for Answer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.body.fmt(f)
+    }
+}
+
+#[derive(Serialize)]
+struct Results {
     query: &'static str,
     results: Vec<Entity>,
 }
 
-impl Display for Answer {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl Display for Results {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.results.iter().try_for_each(|entity| writeln!(f, "{entity}"))
     }
 }
