@@ -108,6 +108,8 @@ impl<'a> Search<'a> {
 
     /// Drops ever shorter runs of the units that the goal can do without. Tells whether it got to the end.
     fn shrink(self, goal: &Goal, units: &mut Vec<Vec<usize>>, fixed: &[usize]) -> Result<bool, Stop> {
+        // The phases of so many small runs would drown the log.
+        let _quiet = tracing::dispatcher::set_default(&tracing::Dispatch::none());
         let mut effort = EFFORT + 200 * (units.len() + fixed.len());
         let mut run = units.len();
         loop {

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use oxrdf::vocab::xsd;
 use rustc_hash::FxHashMap;
 
+use super::Export;
 use super::graph::{Literal as LiteralNode, Node};
-use super::{Export, link_annotation};
 use crate::ontology::{
     Annotation, AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range,
     RangeExpr, Role, RuleAtom, RuleTerm,
@@ -168,7 +168,7 @@ impl Mapping<'_> {
             NegativeDataPropertyAssertion(p, a, value) => self.denial(a, p, iri!(owl:targetValue), value),
             SameIndividual(ref names) => self.chain(names, iri!(owl:sameAs)),
             DifferentIndividuals(ref names) => self.apart(names, iri!(owl:differentFrom), iri!(owl:AllDifferent)),
-            Link(a, class) => return self.annotate(a, link_annotation(a, class)),
+            Link(a, class) => self.add(a, Name::EQUALS, class),
             Rule(ref rule) => {
                 let node = self.part(iri!(swrl:Imp), iri!(swrl:body), &rule.body.iter().collect::<Vec<_>>()[..]);
                 self.add(node, iri!(swrl:head), &rule.head.iter().collect::<Vec<_>>()[..])

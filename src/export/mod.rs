@@ -15,8 +15,8 @@ use std::path::Path;
 pub use inferred::{Part, Selection};
 
 use crate::ontology::{
-    Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range,
-    RangeExpr, Statement, Terms, XSD,
+    Annotation, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range, RangeExpr,
+    Statement, Terms, XSD,
 };
 use graph::Graph;
 use prefixes::Prefixes;
@@ -177,12 +177,6 @@ impl<'a> Export<'a> {
             expression => expression,
         }
     }
-}
-
-/// OWL has no links, so one is written as an annotation.
-fn link_annotation(individual: Name, class: Name) -> Annotation {
-    let value = AnnotationValue::Name(class);
-    Annotation { subject: individual, property: Name::EQUALS, value, place: Default::default() }
 }
 
 fn is_reserved(names: &Names, name: Name) -> bool {

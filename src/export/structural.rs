@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use super::Export;
 use super::graph::{XSD_STRING, bracketed};
 use super::prefixes::Prefixes;
-use super::{Export, link_annotation};
 use crate::ontology::{
     Annotation, AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range,
     RangeExpr, Role, RuleAtom, RuleTerm,
@@ -118,7 +118,7 @@ impl Export<'_> {
             }
             SameIndividual(ref xs) => ("SameIndividual", each(xs, a)),
             DifferentIndividuals(ref xs) => ("DifferentIndividuals", each(xs, a)),
-            Link(individual, class) => return self.assertion(link_annotation(individual, class)),
+            Link(x, y) => ("AnnotationAssertion", vec![note(Name::EQUALS), iri(x), iri(y)]),
             Rule(ref rule) => {
                 let atoms = |atoms: &[RuleAtom]| atoms.iter().map(|atom| self.atom(atom)).collect();
                 ("DLSafeRule", vec![Node("Body", atoms(&rule.body)), Node("Head", atoms(&rule.head))])

@@ -73,7 +73,8 @@ fn a_skipped_import_makes_the_answer_incomplete() {
 
 #[test]
 fn warnings_and_phases_go_to_standard_error() {
-    let [plain, quiet, verbose] = ["", "-q", "-v"].map(|flag| run(&mut metaowl(&format!("reason zoo/zoo.ttl zoo/update.ttl {flag}"))));
+    let [plain, quiet, verbose] =
+        ["", "-q", "-v"].map(|flag| run(&mut metaowl(&format!("reason zoo/zoo.ttl zoo/update.ttl {flag}"))));
     assert!(plain.stderr.contains("unsatisfiable") && quiet.stderr.is_empty() && verbose.stderr.contains("writing"));
     assert!(plain.stdout == quiet.stdout && plain.stdout == verbose.stdout);
 }

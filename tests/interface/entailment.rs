@@ -89,7 +89,10 @@ fn assertions_and_rules() {
 fn a_long_list_is_halved_without_missing_a_pair() {
     let classes = |range: std::ops::Range<u32>| range.map(|i| format!(":C{i} ")).collect::<String>();
     let given = format!("DisjointClasses({}) DisjointClasses({})", classes(0..39), classes(1..40));
-    check(Semantics::Punning, &[[&given, "DisjointClasses(:C0 :C39)", &format!("DisjointClasses({})", classes(0..40))]]);
+    check(
+        Semantics::Punning,
+        &[[&given, "DisjointClasses(:C0 :C39)", &format!("DisjointClasses({})", classes(0..40))]],
+    );
 }
 
 #[test]

@@ -68,7 +68,8 @@ fn a_membership_cycle_is_shown_with_its_files_and_a_way_out() {
 
 #[test]
 fn no_way_out_is_offered_where_another_fault_remains() {
-    let verdict = check(&["ClassAssertion(:A :A)", "ClassAssertion(owl:Nothing :b)"], Checks::default().explanations(2));
+    let verdict =
+        check(&["ClassAssertion(:A :A)", "ClassAssertion(owl:Nothing :b)"], Checks::default().explanations(2));
     assert_eq!((verdict.explanations.len(), verdict.consistent_under, verdict.advice.len()), (2, None, 0));
 }
 
@@ -92,7 +93,8 @@ fn entailments_blame_what_was_written() {
         "SubClassOf(:Y :Z)",
     ];
     let reasoner = reasoner(Semantics::Set, &axioms.join("\n"));
-    for (axiom, expected) in [("a s b", &[1, 2][..]), ("x equals Y", &[4, 5]), ("a r b", &[1]), ("X SubClassOf X", &[])] {
+    for (axiom, expected) in [("a s b", &[1, 2][..]), ("x equals Y", &[4, 5]), ("a r b", &[1]), ("X SubClassOf X", &[])]
+    {
         let explanations = reasoner.explain(Conclusion::axiom(axiom), 1).unwrap().explanations;
         assert_eq!(lines(&explanations[0]), expected, "{axiom}");
     }

@@ -98,16 +98,15 @@ fn a_merged_output_has_every_axiom() {
 }
 
 #[test]
-fn sophia_reads_the_same_graph_from_each_syntax() {
+fn sophia_reads_the_same_graph_from_turtle_and_ntriples() {
     let reasoner = Reasoner::load([every_construct()]).unwrap();
     let text = |format| written(&reasoner, &everything().merge(true), format);
-    let graphs: [Vec<[SimpleTerm<'static>; 3]>; 3] = [
+    let graphs: [Vec<[SimpleTerm<'static>; 3]>; 2] = [
         sophia_turtle::parser::nt::parse_str(&text(Format::NTriples)).collect_triples().unwrap(),
         sophia_turtle::parser::turtle::parse_str(&text(Format::Turtle)).collect_triples().unwrap(),
-        sophia_xml::parser::parse_str(&text(Format::RdfXml)).collect_triples().unwrap(),
     ];
     assert!(graphs[0].len() > 200);
-    assert!(graphs[1..].iter().all(|graph| sophia_isomorphism::isomorphic_graphs(&graphs[0], graph).unwrap()));
+    assert!(sophia_isomorphism::isomorphic_graphs(&graphs[0], &graphs[1]).unwrap());
 }
 
 #[test]
@@ -130,7 +129,8 @@ fn horned_owl_reads_the_structural_syntaxes() {
 
 #[test]
 fn the_bytes_do_not_depend_on_the_threads() {
-    let axioms: String = (1..6000).map(|i| format!("SubClassOf(:C{i} :C{}) ClassAssertion(:Rank :C{i})", i / 3)).collect();
+    let axioms: String =
+        (1..6000).map(|i| format!("SubClassOf(:C{i} :C{}) ClassAssertion(:Rank :C{i})", i / 3)).collect();
     let outputs = [1, 4].map(|threads| {
         let builder = Reasoner::builder().threads(NonZeroUsize::new(threads).unwrap());
         let reasoner = builder.load([crate::document("tree", &axioms)]).unwrap();

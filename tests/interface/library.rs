@@ -48,7 +48,8 @@ fn triples_and_readers_are_sources() {
         #[cfg(feature = "sophia")]
         {
             use sophia_api::{source::TripleSource, term::SimpleTerm};
-            let graph: Vec<[SimpleTerm<'_>; 3]> = sophia_turtle::parser::nt::parse_str(&text).collect_triples().unwrap();
+            let graph: Vec<[SimpleTerm<'_>; 3]> =
+                sophia_turtle::parser::nt::parse_str(&text).collect_triples().unwrap();
             Source::sophia("sophia", &graph).unwrap()
         },
     ];

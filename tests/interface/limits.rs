@@ -14,7 +14,8 @@ fn stop<T>(result: Result<T, Error>) -> Option<Stop> {
 
 #[test]
 fn the_library_stops_at_its_limits() {
-    let solve = |limits| Reasoner::builder().limits(limits).load([Source::bytes("hard", pigeonholes())])?.is_consistent();
+    let solve =
+        |limits| Reasoner::builder().limits(limits).load([Source::bytes("hard", pigeonholes())])?.is_consistent();
     assert_eq!(stop(solve(Limits::default().timeout(Duration::from_millis(200)))), Some(Stop::Timeout));
     assert_eq!(stop(solve(Limits::default().max_memory(1024))), Some(Stop::Memory));
 }
