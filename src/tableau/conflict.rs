@@ -84,7 +84,7 @@ impl Tableau<'_> {
         if !self.options.backjumping {
             trace.extend(self.graph.frames.iter().map(|frame| FactId(frame.before.facts as u32)));
         }
-        let mut steps = 0;
+        let (mut steps, mut used) = (0, Vec::new());
         let has_choice = trace.iter().any(|&fact| self.graph.basis(fact) != Basis::CERTAIN);
         while let Some(fact) = trace.pop().filter(|_| has_choice) {
             while trace.peek() == Some(&fact) {
@@ -93,6 +93,7 @@ impl Tableau<'_> {
             let (basis, premises) = (self.graph.basis(fact), self.graph.premises(fact));
             if basis == Basis::CERTAIN || !premises.is_empty() {
                 steps += 1;
+                used.extend(self.options.tracing.then_some(self.graph.fact(fact).source));
                 self.learn(fact, trace.as_slice(), steps);
                 trace.extend(self.graph.premises(fact));
                 continue;
@@ -103,6 +104,10 @@ impl Tableau<'_> {
             if basis.0 as usize > floor {
                 let Frame { before, choice } = self.graph.frames[basis.0 as usize - 1];
                 self.graph.rollback(before);
+                // The facts that used these axioms are gone, but the reversal rests on them.
+                used.sort_unstable();
+                used.dedup();
+                reasons.extend(used.into_iter().filter_map(|source| self.cite(source)));
                 return Ok(self.enact(choice, false, &reasons));
             }
             if (basis.0 as usize) < floor || reasons.iter().any(|&reason| self.graph.basis(reason) != Basis::CERTAIN) {
