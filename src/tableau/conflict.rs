@@ -21,6 +21,8 @@ pub enum Choice {
     Witness(Atom, Atom),
     /// Atoms that expanding the node would probably derive. Its opposite claims nothing.
     Guess(NodeId),
+    /// Something that is only tried. Its opposite is a fact that stands for the refutation.
+    Suppose,
     /// A test's assumptions, which are never reversed.
     Assume,
 }
@@ -73,7 +75,10 @@ impl Tableau<'_> {
                 Ok(())
             }
             Choice::Guess(node) => self.add_token(node, GUESSED, &[], Source::NONE),
-            Choice::Assume => Ok(()),
+            Choice::Suppose | Choice::Assume => {
+                self.graph.record(Claim::Other, premises, Source::NONE);
+                Ok(())
+            }
         }
     }
 

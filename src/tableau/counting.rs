@@ -9,6 +9,9 @@ use super::propagate::Premises;
 use super::trail::{FactId, Step};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 
+/// Up to this many neighbours, trying the pairs is quicker than counting.
+const FEW: u32 = 2;
+
 /// A neighbour that a restriction is about, with the edge and the atom that make it so.
 #[derive(Clone, Copy)]
 pub struct Counted {
@@ -64,7 +67,7 @@ impl Tableau<'_> {
     pub(super) fn enforce_limit(&mut self, node: NodeId, id: u32, fact: Option<FactId>, may_choose: bool) -> Step {
         let limit = &self.program.restrictions[id as usize];
         let (RestrictionKind::AtMost(most), true) = (limit.kind, self.graph.is_alive(node)) else { return Ok(()) };
-        let (counted, before) = (self.neighbours(node, limit), self.graph.facts.len());
+        let counted = self.neighbours(node, limit);
         if !self.graph.is_tree(node) {
             for other in counted.iter().map(|counted| counted.node) {
                 if self.graph.is_tree(other) && self.graph.parent(other) != Some(node) {
@@ -77,10 +80,19 @@ impl Tableau<'_> {
         }
         let premises =
             |counted: &[Counted]| counted.iter().flat_map(|counted| counted.facts).chain(fact).collect::<Vec<_>>();
-        self.refute_by_weight(&counted, most, fact, limit.source)?;
+        if most > 1 && !may_choose {
+            self.graph.add_task(node, Task::Limit(id, fact));
+            return Ok(());
+        }
+        let size = self.graph.atoms(node).len() as u32;
+        if most > FEW && self.graph.state(node).counted != size {
+            self.graph.update(node).counted = size;
+            self.refute_by_counting(node, limit)?;
+            self.propagate()?;
+        }
         if counted.len() <= most as usize {
-            let heaviest =
-                counted.iter().max_by_key(|counted| self.graph.state(counted.node).copies).map_or(node, |c| c.node);
+            let copies = |counted: &&Counted| self.graph.state(counted.node).copies;
+            let heaviest = counted.iter().max_by_key(copies).map_or(node, |counted| counted.node);
             self.split(heaviest, if self.graph.state(heaviest).is_visited { 1 } else { most })?;
         } else if most == 0 {
             return self.graph.clash(&premises(&counted[..1]), limit.source);
@@ -92,11 +104,8 @@ impl Tableau<'_> {
                     self.merge(pair[0], pair[1], &premises, limit.source)?;
                 }
             }
-        } else if may_choose && self.graph.facts.len() == before && self.graph.checks.is_empty() {
-            return self.merge_some(&counted, most as usize, fact.as_slice(), limit.source);
         } else {
-            self.graph.add_task(node, Task::Limit(id, fact));
-            return Ok(());
+            return self.merge_some(&counted, most as usize, fact.as_slice(), limit.source);
         }
         self.graph.checks.push((node, id, fact));
         Ok(())
@@ -105,22 +114,6 @@ impl Tableau<'_> {
     /// Of how many elements all that is known of the node holds: before any choice is made about it, of all its copies.
     pub(super) fn alike(&self, node: NodeId) -> u64 {
         if self.graph.state(node).is_visited { 1 } else { self.graph.state(node).copies.into() }
-    }
-
-    /// Counts copies without making them.
-    fn refute_by_weight(&mut self, counted: &[Counted], most: u32, fact: Option<FactId>, source: Source) -> Step {
-        let weight = |counted: &Counted| self.alike(counted.node);
-        let mut by_weight = counted.to_vec();
-        by_weight.sort_by_key(|counted| std::cmp::Reverse(weight(counted)));
-        for start in by_weight.iter().take_while(|counted| weight(counted) > 1) {
-            let order = std::iter::once(start).chain(by_weight.iter().filter(|other| other.node != start.node));
-            let (clique, _) = self.clique(order.map(|counted| counted.node));
-            let members: Vec<_> = by_weight.iter().copied().filter(|counted| clique.contains(&counted.node)).collect();
-            if members.iter().map(weight).sum::<u64>() > most.into() {
-                return self.refute_clique(&members, fact.as_slice(), source);
-            }
-        }
-        Ok(())
     }
 
     /// At most `most` of the nodes can differ. Either more are known to, or two are tried as one.

@@ -83,6 +83,8 @@ pub struct NodeState {
     pub notified: u32,
     /// The size of its label when it was last offered as a blocker.
     pub offered: u32,
+    /// The size of its label when its counts were last solved.
+    pub counted: u32,
 }
 
 /// Why a tree node exists.
@@ -203,6 +205,7 @@ impl Graph {
             served: 0,
             notified: 0,
             offered: 0,
+            counted: 0,
         };
         let (label, marks, edges, tasks, watchers) = Default::default();
         self.nodes.push(Node {

@@ -6,6 +6,7 @@
 //! The individuals' model is built once. A test puts its assumption on top, and leaves what it built for later tests to
 //! be blocked by. Only a clash that involves the choices beneath it starts over, from the facts that need no choice.
 
+mod algebra;
 mod blocking;
 mod conflict;
 mod counting;
