@@ -2,11 +2,27 @@
 //!
 //! Whatever is reported as malformed or refused is left out of the ontology, so a lenient caller just goes on.
 
+mod builder;
+mod checks;
+mod declarations;
+mod decode;
+mod document;
+mod faults;
+mod forms;
+mod imports;
+mod kinds;
+mod limits;
+mod loader;
+mod rdf;
+mod syntax;
+mod vocabulary;
+
 use std::path::PathBuf;
 
 use horned_owl::model::ArcStr;
 use horned_owl::ontology::set::SetOntology;
 
+use self::loader::Loader;
 use crate::budget::{Budget, Stop};
 use crate::ontology::{Diagnostic, Ontology, Statement};
 
@@ -66,17 +82,31 @@ pub struct Conclusion {
 }
 
 /// Reads the union of the inputs and their imports.
-pub fn read(_inputs: Vec<Input>, _options: &ReadOptions, _budget: &Budget) -> Result<Reading, Stop> {
-    Err(Stop::Limit("reading is not built yet".into()))
+pub fn read(inputs: Vec<Input>, options: &ReadOptions, budget: &Budget) -> Result<Reading, Stop> {
+    let mut loader = Loader::new(Ontology::default(), options, budget);
+    for input in inputs {
+        loader.load(input)?;
+    }
+    imports::follow(&mut loader)?;
+    loader.map()?;
+    let (ontology, diagnostics) = loader.builder.finish();
+    Ok(Reading { ontology, diagnostics })
 }
 
-/// Reads a document with the declarations of `premises`, which gain its terms and its entry in `documents`, but none
-/// of its axioms. Its imports are not followed.
+/// Reads a document with the declarations of `premises`, which gain its terms, its annotations and its entry in
+/// `documents`, but none of its axioms. Its imports are not followed.
 pub fn read_conclusion(
-    _premises: &mut Ontology,
-    _input: Input,
-    _options: &ReadOptions,
-    _budget: &Budget,
+    premises: &mut Ontology,
+    input: Input,
+    options: &ReadOptions,
+    budget: &Budget,
 ) -> Result<Conclusion, Stop> {
-    Err(Stop::Limit("reading is not built yet".into()))
+    let mut loader = Loader::new(std::mem::take(premises), options, budget);
+    loader.builder.is_conclusion = true;
+    let stated = std::mem::take(&mut loader.builder.ontology.statements);
+    let outcome = loader.load(input).and_then(|()| loader.map());
+    let diagnostics;
+    (*premises, diagnostics) = loader.builder.finish();
+    let statements = std::mem::replace(&mut premises.statements, stated);
+    outcome.map(|()| Conclusion { statements, diagnostics })
 }
