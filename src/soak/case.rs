@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use super::interpretation::Interpretation;
 use crate::budget::{Budget, Stop};
 use crate::export::{Export, Format};
-use crate::ontology::{Axiom, Document, EntityKind, Name, Ontology, Origin, Place, Range, Semantics, Statement, Terms};
+use crate::ontology::{
+    Axiom, Document, EntityKind, Name, Ontology, Origin, Place, Range, Role, Semantics, Statement, Terms,
+};
 use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::{Prepared, prepare};
 
@@ -36,6 +38,9 @@ impl Case {
         let mut mentions = BTreeSet::new();
         for axiom in &self.axioms {
             self.terms.visit_entities(axiom, &mut |kind, name| _ = mentions.insert((kind, name)));
+            if let Axiom::ObjectPropertyAssertion(Role { name: Name::INSTANCE_OF, inverse }, subject, object) = *axiom {
+                mentions.insert((EntityKind::Class, if inverse { subject } else { object }));
+            }
         }
         mentions
     }

@@ -23,7 +23,7 @@ use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::prepare;
 use crate::translate::to_owl;
 
-const TIME_LIMIT: Duration = Duration::from_secs(2);
+const TIME_LIMIT: Duration = Duration::from_millis(500);
 /// The naive evaluator is too slow for larger models.
 const MAX_MODEL: usize = 60;
 /// How many facts of each kind get a consistency test of their own.
@@ -61,6 +61,12 @@ pub const CHECKS: [Check; 10] = [
     Check { name: "entailment", test: entailment },
     Check { name: "syntax", test: syntax },
 ];
+
+/// Finds and shrinks the ontologies that meet the time limit. It depends on the machine, so it runs only by name.
+pub const SPEED: Check = Check {
+    name: "speed",
+    test: |case, budget| ensure(usual_answers(case, budget) != Err(Stop::Timeout), || "it takes too long".into()),
+};
 
 thread_local! {
     /// One thread, so that a failure repeats, and three.

@@ -307,7 +307,14 @@ impl Evaluator<'_> {
         });
         assignments.iter().all(|assignment| {
             let all = |atoms: &[RuleAtom]| atoms.iter().all(|atom| self.is_true(atom, assignment));
-            !all(&rule.body) || !rule.head.is_empty() && all(&rule.head)
+            let is_about_linked = |atom: &RuleAtom| match *atom {
+                RuleAtom::ObjectProperty(role, x, y) if role.name == Name::INSTANCE_OF => {
+                    let is_it = |a| RuleAtom::Same(if role.inverse { x } else { y }, RuleTerm::Individual(a));
+                    self.case.links().into_iter().any(|(a, _)| self.is_true(&is_it(a), assignment))
+                }
+                _ => true,
+            };
+            !all(&rule.body) || !rule.head.iter().all(is_about_linked) || !rule.head.is_empty() && all(&rule.head)
         })
     }
 

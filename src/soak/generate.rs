@@ -81,6 +81,18 @@ const FEATURES: [(Feature, u32); 22] = [
     (Sorts, 25),
 ];
 
+/// Parts of the language that are hard together. Half of the seeds have one of these and little else.
+const THEMES: [&[Feature]; 8] = [
+    &[Inverses, Universals, Functions, Hierarchy],
+    &[Inverses, Universals, Functions, Hierarchy, Counts, Unions, Negation],
+    &[Inverses, Universals, Functions, Counts, Nominals, Negation],
+    &[Inverses, Universals, Chains, Hierarchy, Loops],
+    &[Unions, Negation, Universals],
+    &[Links, Unions, Negation, Assertions, Equality, Functions],
+    &[Links, InstanceOf, Inverses, Universals, Functions, Assertions, Counts],
+    &[Data, Keys, Assertions, Equality, Negation],
+];
+
 /// A way to draw something, with the feature that it needs and its weight.
 type Choice<T> = (Feature, u32, fn(&mut Generator) -> T);
 
@@ -93,6 +105,8 @@ pub struct Generator {
     /// Some are anonymous, and some are the names of classes or properties.
     pub individuals: Vec<Name>,
     features: Vec<Feature>,
+    /// Drawn three times as often as usual.
+    favourite: Feature,
     /// How much deeper the expression at hand may nest.
     depth: u32,
     /// Whether nearly every axiom is to be Horn, and whether the expression at hand is a subclass.
@@ -130,7 +144,12 @@ impl Generator {
         let semantics = [Semantics::Set, Semantics::Set, Semantics::Hilog, Semantics::Punning][random.usize(..4)];
         let mut features: Vec<_> =
             FEATURES.iter().filter(|(_, share)| random.u32(..100) < *share).map(|&(feature, _)| feature).collect();
+        if random.bool() {
+            features.retain(|&feature| feature == Always || random.u32(..5) == 0);
+            features.extend(THEMES[random.usize(..THEMES.len())]);
+        }
         features.retain(|feature| semantics == Semantics::Hilog || ![InstanceOf, Sorts].contains(feature));
+        let favourite = features[random.usize(..features.len())];
         let is_horn = random.u32(..5) < 2;
         let scale = if is_horn && random.bool() { 3 } else { 1 };
         let mut names = |prefix: &str, count: usize| -> Vec<Name> {
@@ -151,7 +170,19 @@ impl Generator {
             individuals.push(terms.names.intern("_:someone"));
         }
         let case = Case { seed, terms, axioms: Vec::new(), semantics, planted: None };
-        Self { random, case, classes, roles, attributes, individuals, features, depth: 0, is_horn, is_subclass: false }
+        Self {
+            random,
+            case,
+            classes,
+            roles,
+            attributes,
+            individuals,
+            features,
+            favourite,
+            depth: 0,
+            is_horn,
+            is_subclass: false,
+        }
     }
 
     pub fn has(&self, feature: Feature) -> bool {
@@ -164,7 +195,9 @@ impl Generator {
 
     fn choice<T>(&mut self, choices: &[Choice<T>]) -> fn(&mut Self) -> T {
         let open = choices.iter().filter(|(feature, ..)| self.has(*feature));
-        let weighted: Vec<_> = open.flat_map(|&(_, weight, draw)| std::iter::repeat_n(draw, weight as usize)).collect();
+        let times = |feature, weight| (if feature == self.favourite { 3 * weight } else { weight }) as usize;
+        let weighted: Vec<_> =
+            open.flat_map(|&(feature, weight, draw)| std::iter::repeat_n(draw, times(feature, weight))).collect();
         weighted[self.random.usize(..weighted.len())]
     }
 
@@ -281,7 +314,7 @@ impl Generator {
     }
 
     fn count(&mut self) -> (Bound, u32) {
-        let n = [0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4][self.random.usize(..12)];
+        let n = [0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4, 5][self.random.usize(..15)];
         ([Bound::Min, Bound::Min, Bound::Max, Bound::Max, Bound::Exact][self.random.usize(..5)], n)
     }
 

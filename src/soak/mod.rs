@@ -16,7 +16,7 @@ mod shrink;
 use std::time::{Duration, Instant, SystemTime};
 
 use case::Case;
-use checks::{CHECKS, Check, Failure};
+use checks::{CHECKS, Check, Failure, SPEED};
 
 /// A soak ends early once it has this many failures to show.
 const MAX_FAILURES: usize = 5;
@@ -64,12 +64,15 @@ fn cases(seed: u64) -> impl Iterator<Item = Case> {
     })
 }
 
+fn named(name: &str) -> Check {
+    CHECKS.into_iter().chain([SPEED]).find(|check| check.name == name).expect("the name of a check")
+}
+
 fn quick(name: &str, seeds: std::ops::Range<u64>) {
-    let check = CHECKS.iter().position(|check| check.name == name).unwrap();
     let mut tally = Tally::default();
     for seed in seeds {
         if tally.failures.is_empty() {
-            tally.run(seed, &CHECKS[check..=check]);
+            tally.run(seed, &[named(name)]);
         }
     }
     tally.conclude();
@@ -133,8 +136,7 @@ fn soak() {
     let first =
         number("SEED").unwrap_or_else(|| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() % 1_000_000 * 1_000_000);
     let end = Instant::now() + Duration::from_secs(number("SECONDS").unwrap_or(60));
-    let checks: Vec<Check> =
-        CHECKS.into_iter().filter(|check| setting("CHECK").is_none_or(|name| name == check.name)).collect();
+    let checks = setting("CHECK").map_or(CHECKS.to_vec(), |name| vec![named(&name)]);
     println!("starting from seed {first}");
     let mut tally = Tally::default();
     for seed in first.. {

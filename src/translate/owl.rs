@@ -11,10 +11,11 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::concluded_classes;
 use crate::budget::{Budget, Stop};
 use crate::ontology::{
     Annotation, AnnotationValue, Axiom, Characteristic, Class, ClassExpr, EntityKind, LiteralData, METAMODEL, Name,
-    Ontology, Origin, Place, Renaming, Role, Semantics, Statement,
+    Ontology, Origin, Place, Renaming, Role, RuleAtom, Semantics, Statement,
 };
 use crate::semantics::{Prepared, cover, is_built_in};
 
@@ -37,6 +38,7 @@ pub fn to_owl(ontology: &Ontology, prepared: &Prepared, budget: &Budget) -> Resu
     let links: Vec<_> =
         links.into_iter().map(|((individual, class), place)| Link { individual, class, place }).collect();
     target.add_membership(&links);
+    target.confine_rules(&links);
     if prepared.semantics == Semantics::Set && !links.is_empty() {
         target.add_foundation(&links);
         target.add_extensionality(&links, budget)?;
@@ -78,6 +80,19 @@ impl Target {
             let members = ClassExpr::HasValue(Role::named(Name::INSTANCE_OF), link.individual);
             let sides = [ClassExpr::Named(link.class), members].map(|side| self.class(side));
             self.add(Axiom::EquivalentClasses(sides.into()), link.place);
+        }
+    }
+
+    fn confine_rules(&mut self, links: &[Link]) {
+        let linked = match links {
+            [] => Class::NOTHING,
+            _ => self.class(ClassExpr::OneOf(links.iter().map(|link| link.individual).collect())),
+        };
+        for statement in &mut self.0.statements {
+            if let Axiom::Rule(rule) = &mut statement.axiom {
+                let guards: Vec<_> = concluded_classes(rule).map(|class| RuleAtom::Class(linked, class)).collect();
+                rule.body.extend(guards);
+            }
         }
     }
 

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::Writer;
 use super::formula::{and, equal, exists, forall, iff, implies, not, or, pairs};
 use crate::ontology::{Axiom, Bound, Characteristic, Class, Name, Range, Role, Rule, RuleAtom, RuleTerm, Semantics};
+use crate::translate::concluded_classes;
 
 /// A list of things that differ takes a formula for each two.
 const MAX_LIST: usize = 1_000;
@@ -164,7 +165,10 @@ impl Writer<'_> {
 
     fn rule(&mut self, rule: &Rule) -> String {
         let mut variables = IndexSet::new();
-        let [body, head] = [&rule.body, &rule.head]
+        // Of the named individuals, just the linked ones are of the sort `Class`.
+        let guards = concluded_classes(rule).map(|class| RuleAtom::Class(self.class_sort, class));
+        let body: Vec<_> = rule.body.iter().cloned().chain(guards).collect();
+        let [body, head] = [&body, &rule.head]
             .map(|atoms| atoms.iter().map(|atom| self.atom(atom, &mut variables)).collect::<Vec<_>>());
         let names: Vec<String> = (0..variables.len()).map(|index| format!("X{index}")).collect();
         let guards = variables.iter().zip(&names).map(|(&(_, is_data), x)| match is_data {

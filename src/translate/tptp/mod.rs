@@ -32,7 +32,8 @@ pub fn to_tptp(
 ) -> Result<Result<String, Vec<Diagnostic>>, Stop> {
     let mut terms = ontology.terms.clone();
     let cover = cover(&mut terms);
-    let mut writer = Writer::new(&terms, prepared.semantics);
+    let class_sort = terms.named_class(Name::SORT_CLASS);
+    let mut writer = Writer::new(&terms, prepared.semantics, class_sort);
     prepared.kept(ontology).for_each(|statement| writer.survey(&statement.axiom));
 
     let mut out = String::from("% These formulas are satisfiable exactly if the ontology is consistent.\n");
@@ -81,6 +82,7 @@ struct Writer<'a> {
     individuals: IndexSet<Name>,
     /// The classes and properties that are constants.
     objects: FxHashSet<(EntityKind, Name)>,
+    class_sort: Class,
     has_sorts: bool,
     /// Whether a key or a rule speaks of the named individuals.
     has_rules: bool,
@@ -94,12 +96,13 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(terms: &'a Terms, semantics: Semantics) -> Self {
+    fn new(terms: &'a Terms, semantics: Semantics, class_sort: Class) -> Self {
         Self {
             terms,
             semantics,
             individuals: IndexSet::new(),
             objects: FxHashSet::default(),
+            class_sort,
             has_sorts: false,
             has_rules: false,
             has_data: false,
