@@ -10,6 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::rules::Rule;
 use crate::datatypes::{Value, ValueSet};
 
+const LONGEST_CLAUSE: usize = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Atom(pub u32);
 
@@ -200,10 +202,32 @@ impl NormalForm {
         if head[0] == Atom::TOP || body[0] == Atom::BOTTOM || head.iter().any(|a| body.binary_search(a).is_ok()) {
             return;
         }
+        // A clause is read whole whenever it is looked at, so the parts of a long one are named.
+        if body.len().max(head.len()) > LONGEST_CLAUSE {
+            let (body, head) = (self.shorten(&body, true), self.shorten(&head, false));
+            return self.clause(&body, &head, source);
+        }
         self.inclusions.push(match (&body[..], &head[..]) {
             (&[body], &[head]) => Inclusion::Unit(body, head, source),
             _ => Inclusion::Clause(body.iter().chain(&head).copied().collect(), body.len() as u32, source),
         });
+    }
+
+    fn shorten(&mut self, atoms: &[Atom], is_body: bool) -> Vec<Atom> {
+        if atoms.len() <= LONGEST_CLAUSE {
+            return atoms.to_vec();
+        }
+        let name = |part: &[Atom]| {
+            let name = self.atom();
+            if is_body {
+                self.clause(part, &[name], Source::NONE);
+            } else {
+                self.clause(&[name], part, Source::NONE);
+                part.iter().for_each(|&atom| self.clause(&[atom], &[name], Source::NONE));
+            }
+            name
+        };
+        atoms.chunks(LONGEST_CLAUSE).map(name).collect()
     }
 
     pub fn restrict(&mut self, atom: Atom, kind: RestrictionKind, role: Role, filler: Atom, source: Source) {

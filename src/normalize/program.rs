@@ -108,6 +108,7 @@ impl Program {
             }
         }
         budget.check()?;
+        universals.sort_by_key(|(_, all)| all.role);
 
         let loops = form.loops.iter().flat_map(|&(role, atom)| roles.subs(role).iter().map(move |edge| (edge.0, atom)));
         let disjoint_roles = form.disjoint_roles.iter().flat_map(|&(r, s, source)| {
@@ -210,7 +211,7 @@ impl Program {
         self.disjoint.get(atom.0)
     }
 
-    /// Without those that hold everywhere: see [`Self::ranges`].
+    /// Sorted by role, and without those that hold everywhere: see [`Self::ranges`].
     #[inline]
     pub fn universals(&self, atom: Atom) -> &[Restriction] {
         self.universals.get(atom.0)

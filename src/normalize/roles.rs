@@ -40,6 +40,25 @@ impl Roles {
         sub == sup || self.masks[sub.index()] >> (sup.0 % 64) & 1 == 1 && self.supers(sub).binary_search(&sup).is_ok()
     }
 
+    /// Visits those of the items, which are sorted by role, whose role the edge has.
+    #[inline]
+    pub fn for_each_above<T, E>(
+        &self,
+        edge: Role,
+        items: &[T],
+        role: impl Fn(&T) -> Role,
+        mut visit: impl FnMut(&T) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let supers = self.supers(edge);
+        if items.len() <= 4 * supers.len() {
+            return items.iter().filter(|item| self.is_sub(edge, role(item))).try_for_each(visit);
+        }
+        supers.iter().try_for_each(|&sup| {
+            let from = &items[items.partition_point(|item| role(item) < sup)..];
+            from.iter().take_while(|item| role(item) == sup).try_for_each(&mut visit)
+        })
+    }
+
     pub fn supers(&self, role: Role) -> &[Role] {
         self.supers.get(role.0)
     }

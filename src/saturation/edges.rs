@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Saturation;
-use super::context::{Context, Core, Target};
+use super::context::{Context, ContextId, Core, Target};
 use super::step::Label;
 use crate::normalize::{Atom, Flags, Program, Restriction, RestrictionKind, Role};
 
@@ -14,6 +14,8 @@ struct Edge {
     roles: SmallVec<[Role; 4]>,
     fillers: SmallVec<[Atom; 4]>,
     count: u32,
+    /// The successor whose universal restrictions the label has, and by how many roles.
+    pulled: Option<(ContextId, usize)>,
 }
 
 impl Edge {
@@ -29,6 +31,15 @@ impl Edge {
     fn is_counted_by(&self, program: &Program, limit: &Restriction) -> bool {
         self.has_role(program, limit.role) && (is_unqualified(limit) || self.fillers.contains(&limit.filler))
     }
+}
+
+/// Visits what sorted universal restrictions say of the other end of an edge.
+fn across(program: &Program, edge: Role, universals: &[(Role, Atom)], mut visit: impl FnMut(Atom)) {
+    let visit = |&(_, atom): &(Role, Atom)| {
+        visit(atom);
+        Ok::<_, std::convert::Infallible>(())
+    };
+    let Ok(()) = program.roles.for_each_above(edge, universals, |all| all.0, visit);
 }
 
 fn is_unqualified(limit: &Restriction) -> bool {
@@ -80,7 +91,11 @@ impl Surroundings {
 
     /// Adds to the label what its edges imply. Returns whether an edge gained a role.
     pub fn follow(&mut self, program: &Program, saturation: &Saturation, label: &mut Label<'_>) -> bool {
+        let known = self.universals.len();
         self.gather(program, label);
+        if self.universals.len() > known {
+            self.universals.sort_by_key(|all| all.0);
+        }
         self.open = self.has_value;
         self.targets.clear();
         self.follow_loops(program, label);
@@ -89,8 +104,8 @@ impl Surroundings {
         let mut counted = Vec::new();
         for position in 0..self.edges.len() {
             let target = self.target(program, saturation, position);
-            let successor = match &target {
-                Some(Target::Known(id)) => Some(saturation.context(*id)),
+            let successor = match target {
+                Some(Target::Known(id)) => Some((id, saturation.context(id))),
                 _ => None,
             };
             self.open |= target.is_none();
@@ -103,7 +118,9 @@ impl Surroundings {
                 .flat_map(|role| program.ranges(role.inverse()))
                 .for_each(|&(domain, _)| label.add(domain));
             for limit in self.limits_on(program, &edge.roles) {
-                if is_unqualified(&limit) || successor.is_none_or(|successor| successor.label.contains(&limit.filler)) {
+                if is_unqualified(&limit)
+                    || successor.is_none_or(|(_, successor)| successor.label.contains(&limit.filler))
+                {
                     counted.push(((limit.role, limit.filler, bound(&limit)), position));
                 }
             }
@@ -143,7 +160,13 @@ impl Surroundings {
                         let mut roles: SmallVec<_> = smallvec![role];
                         roles.extend(self.gained.iter().filter(|gain| gain.0 == id).map(|gain| gain.1));
                         let count = bound(restriction) as u32;
-                        self.edges.push(Edge { restriction: id, roles, fillers: smallvec![filler], count });
+                        self.edges.push(Edge {
+                            restriction: id,
+                            roles,
+                            fillers: smallvec![filler],
+                            count,
+                            pulled: None,
+                        });
                     }
                 }
             }
@@ -154,7 +177,7 @@ impl Surroundings {
         for &role in &self.loops {
             program.ranges(role).iter().for_each(|&(range, _)| label.add(range));
             program.loops(role).iter().for_each(|&atom| label.add(atom));
-            self.universals.iter().filter(|all| program.roles.is_sub(role, all.0)).for_each(|all| label.add(all.1));
+            across(program, role, &self.universals, |atom| label.add(atom));
             self.open |= !program.disjoint_roles(role).is_empty() || !self.limits_on(program, &[role]).is_empty();
         }
     }
@@ -201,7 +224,7 @@ impl Surroundings {
     fn target(&mut self, program: &Program, saturation: &Saturation, position: usize) -> Option<Target> {
         let edge = &self.edges[position];
         let mut fillers = edge.fillers.clone();
-        fillers.extend(self.universals.iter().filter(|all| edge.has_role(program, all.0)).map(|all| all.1));
+        edge.roles.iter().for_each(|&role| across(program, role, &self.universals, |atom| fillers.push(atom)));
         let seed = saturation.seed(edge.restriction).map(Target::Known);
         if fillers.len() == 1 && edge.roles.len() == 1 && seed.is_some() {
             return seed;
@@ -222,13 +245,23 @@ impl Surroundings {
     /// -------------------        -----------------------------------
     ///          B                          B    ∃(r ⊓ t⁻).…
     /// ```
-    fn pull(&mut self, program: &Program, position: usize, successor: &Context, label: &mut Label<'_>) {
+    fn pull(
+        &mut self,
+        program: &Program,
+        position: usize,
+        (id, successor): (ContextId, &Context),
+        label: &mut Label<'_>,
+    ) {
         if successor.unsatisfiable {
             return label.add(Atom::BOTTOM);
         }
         let edge = &mut self.edges[position];
         self.open |= edge.count > successor.room;
-        successor.universals.iter().filter(|all| edge.has_inverse(program, all.0)).for_each(|all| label.add(all.1));
+        if edge.pulled.replace((id, edge.roles.len())) != Some((id, edge.roles.len())) {
+            edge.roles
+                .iter()
+                .for_each(|role| across(program, role.inverse(), &successor.universals, |atom| label.add(atom)));
+        }
 
         let restrictions = || successor.label.iter().flat_map(|&atom| program.restrictions(atom));
         let mut limits: SmallVec<[_; 2]> = edge.roles.iter().flat_map(|role| program.limits(role.inverse())).collect();

@@ -36,6 +36,10 @@ fn bits(counts: &[Count], is_set: impl Fn(&Restriction) -> bool) -> u32 {
 impl Tableau<'_> {
     pub(super) fn refute_by_counting(&mut self, node: NodeId, exceeded: &Restriction) -> Step {
         let (least, most) = self.related_counts(node, exceeded);
+        let needed: u64 = least.iter().map(|count| u64::from(count.number)).sum();
+        if most.iter().all(|count| needed <= count.number.into()) {
+            return Ok(());
+        }
         let (mut kinds, mut premises) = (Vec::new(), Vec::new());
         let mut impossible: Vec<u32> = Vec::new();
         for serves in 1..1u32 << least.len() {
@@ -98,33 +102,21 @@ impl Tableau<'_> {
     fn try_kind<'c>(
         &mut self,
         node: NodeId,
-        mut serves: impl Iterator<Item = &'c Count>,
+        serves: impl Iterator<Item = &'c Count>,
         mut escapes: impl Iterator<Item = &'c Count>,
     ) -> Step<Option<FactId>> {
-        self.propagate()?;
-        let before = self.graph.mark();
-        let supposed = [self.decide(Choice::Suppose)];
-        let successor = self.graph.add_node(Kind::Root, false);
-        let served = serves.try_for_each(|Count { restriction, .. }| {
-            let is_data = self.program.roles.is_data(restriction.role);
-            self.graph.nodes[successor.index()].is_data = is_data;
-            self.connect(node, restriction.role, successor, &supposed, Source::NONE);
-            self.assert(successor, if is_data { Atom::DATA } else { Atom::TOP }, true, &supposed)?;
-            self.assert(successor, restriction.filler, true, &supposed)
-        });
-        let escaped = served
-            .and_then(|()| escapes.try_for_each(|limit| self.deny(successor, limit.restriction.filler, &supposed)));
-        let Err(halt) = escaped.and_then(|()| self.propagate()) else {
-            self.graph.rollback(before);
-            return Ok(None);
-        };
-        halt.into_clash()?;
-        // The clash rests on the supposition, since there was none without it.
-        let reversed = self.backjump(before.frames).is_ok();
-        if !reversed {
-            self.graph.rollback(before);
-        }
-        Ok(reversed.then_some(FactId(self.graph.facts.len() as u32 - 1)))
+        let refuted = self.refutes(Choice::Suppose, |tableau, supposed| {
+            let (supposed, successor) = ([supposed], tableau.graph.add_node(Kind::Root, false));
+            for Count { restriction, .. } in serves {
+                let is_data = tableau.program.roles.is_data(restriction.role);
+                tableau.graph.nodes[successor.index()].is_data = is_data;
+                tableau.connect(node, restriction.role, successor, &supposed, Source::NONE);
+                tableau.assert(successor, if is_data { Atom::DATA } else { Atom::TOP }, true, &supposed)?;
+                tableau.assert(successor, restriction.filler, true, &supposed)?;
+            }
+            escapes.try_for_each(|limit| tableau.deny(successor, limit.restriction.filler, &supposed))
+        })?;
+        Ok(refuted.then_some(FactId(self.graph.facts.len() as u32 - 1)))
     }
 }
 

@@ -56,7 +56,22 @@ impl Tableau<'_> {
         self.enact(choice, true, &[chosen])
     }
 
-    fn enact(&mut self, choice: Choice, as_chosen: bool, premises: &[FactId]) -> Step {
+    /// Tries a choice without making any other. If it clashes, its opposite is the last fact; if not, nothing is left.
+    pub(super) fn refutes(&mut self, choice: Choice, make: impl FnOnce(&mut Self, FactId) -> Step) -> Step<bool> {
+        self.propagate()?;
+        let before = self.graph.mark();
+        let chosen = self.decide(choice);
+        if let Err(halt) = make(self, chosen).and_then(|()| self.propagate()) {
+            halt.into_clash()?;
+            if let Ok(reversal) = self.backjump(before.frames) {
+                return reversal.map(|()| true);
+            }
+        }
+        self.graph.rollback(before);
+        Ok(false)
+    }
+
+    pub(super) fn enact(&mut self, choice: Choice, as_chosen: bool, premises: &[FactId]) -> Step {
         match choice {
             Choice::Atom(node, atom, holds) => self.assert(node, atom, holds == as_chosen, premises),
             Choice::Same(first, second, same) if same == as_chosen => self.merge(first, second, premises, Source::NONE),

@@ -98,8 +98,37 @@ impl Tableau<'_> {
         None
     }
 
-    /// Finds, by hashing their members, the linked individuals that nothing tells apart. Returns whether there are any.
-    fn schedule_comparisons(&mut self, first: &[Option<u32>]) -> bool {
+    /// Merges the sets that are plainly equal before any choice is made. Found after them, each such merge could undo
+    /// most of the choices.
+    pub(super) fn settle_sets(&mut self) -> Step {
+        let mut merged = self.program.sets && !self.program.links.is_empty();
+        while std::mem::take(&mut merged) {
+            self.distrust_merged_classes();
+            for (first, second) in self.alike_links(&self.first_links()).concat() {
+                let [a, b] = [first, second].map(|link| self.program.links[link as usize].class);
+                if self.is_plainly_within(a, b)? && self.is_plainly_within(b, a)? {
+                    self.separate(first, second)?;
+                    merged = true;
+                }
+            }
+            self.settle()?;
+        }
+        Ok(())
+    }
+
+    fn is_plainly_within(&mut self, sub: Atom, sup: Atom) -> Step<bool> {
+        let choice = Choice::Witness(sub, sup);
+        Ok(self.graph.comparisons.contains_key(&(sub, sup))
+            || self.refutes(choice, |tableau, chosen| {
+                let witness = tableau.graph.next_node();
+                tableau.enact(choice, true, &[chosen])?;
+                tableau.propagate()?;
+                if tableau.graph.is_alive(witness) { tableau.generate(witness).map(drop) } else { Ok(()) }
+            })?)
+    }
+
+    /// Finds, by hashing their members, the linked individuals that nothing tells apart: for each group, a chain of pairs.
+    fn alike_links(&mut self, first: &[Option<u32>]) -> Vec<Vec<(u32, u32)>> {
         if self.graph.context_members.is_empty() {
             self.graph.context_members = self.context_members();
         }
@@ -121,7 +150,13 @@ impl Tableau<'_> {
             .filter_map(|&link| Some((seen.insert(hashes[link as usize], link)?, link)))
             .collect();
         alike.sort_by_key(|&(link, _)| hashes[link as usize]);
-        for pairs in alike.chunk_by(|a, b| hashes[a.0 as usize] == hashes[b.0 as usize]) {
+        alike.chunk_by(|a, b| hashes[a.0 as usize] == hashes[b.0 as usize]).map(<[_]>::to_vec).collect()
+    }
+
+    /// Returns whether there was anything to compare.
+    fn schedule_comparisons(&mut self, first: &[Option<u32>]) -> bool {
+        let alike = self.alike_links(first);
+        for pairs in &alike {
             // One member of its own tells a class from all the others at once.
             let links = pairs.iter().map(|pair| pair.1).chain([pairs[0].0]).filter(|_| pairs.len() > 1);
             let untried = |&link: &u32| {

@@ -115,7 +115,7 @@ impl<'a> Tableau<'a> {
 
     /// Builds the first model, if there is one.
     pub fn start(&mut self) -> Result<bool, Stop> {
-        let seeded = self.seed_individuals().and_then(|()| self.settle());
+        let seeded = self.seed_individuals().and_then(|()| self.settle()).and_then(|()| self.settle_sets());
         self.search(seeded, 0).map(|verdict| verdict == Verdict::Model)
     }
 

@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Tableau;
 use super::graph::{Dirty, Edge, Kind, NodeId, Task};
 use super::trail::{Claim, FactId, Step};
-use crate::normalize::{Atom, Flags, RestrictionKind, Role, Source};
+use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 
 pub type Premises = SmallVec<[FactId; 8]>;
 
@@ -203,8 +203,8 @@ impl Tableau<'_> {
     #[inline]
     fn apply_universals(&mut self, atom: Atom, fact: FactId, edge: Edge) -> Step {
         let program = self.program;
-        let mut applying = program.universals(atom).iter().filter(|all| program.roles.is_sub(edge.role, all.role));
-        applying.try_for_each(|all| self.add(edge.to, all.filler, &[fact, edge.fact], all.source))
+        let apply = |all: &Restriction| self.add(edge.to, all.filler, &[fact, edge.fact], all.source);
+        program.roles.for_each_above(edge.role, program.universals(atom), |all| all.role, apply)
     }
 
     fn on_edge(&mut self, from: NodeId, edge: Edge) -> Step {

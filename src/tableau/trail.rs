@@ -123,7 +123,7 @@ impl Graph {
 
     #[inline]
     pub fn log(&mut self, undo: Undo) {
-        if self.is_logging {
+        if self.is_logging || !self.frames.is_empty() {
             self.log.push(undo);
         }
     }

@@ -1,0 +1,144 @@
+//! Ontologies that generated ones are too small to be: large counts, long chains, and models that never end.
+
+use std::time::Duration;
+
+use metaowl::{Conclusion, Depth, Limits, Reasoner, Semantics, Source};
+
+/// The time limit only keeps a fault from hanging the tests.
+fn reasoner(semantics: Semantics, axioms: &str) -> Reasoner {
+    let text = format!("Prefix(:=<urn:t#>) Prefix(metamodel:=<urn:metaowl:metamodel#>) Ontology({axioms})");
+    let builder = Reasoner::builder().semantics(semantics).limits(Limits::default().timeout(Duration::from_secs(300)));
+    builder.load([Source::bytes("test.ofn", text)]).unwrap()
+}
+
+fn is_consistent(axioms: &str) -> bool {
+    reasoner(Semantics::Punning, axioms).is_consistent().unwrap()
+}
+
+fn entails(reasoner: &Reasoner, axiom: &str) -> bool {
+    reasoner.entails(Conclusion::axiom(axiom)).unwrap().entailed
+}
+
+fn each(count: usize, text: impl Fn(usize) -> String) -> String {
+    (0..count).map(|index| text(index) + "\n").collect()
+}
+
+/// An individual with these counts on `:r`, each as its bound, its number and its filler.
+fn counts(counts: &[(&str, u32, &str)]) -> String {
+    each(counts.len(), |index| {
+        let (bound, number, filler) = counts[index];
+        format!("ClassAssertion(Object{bound}Cardinality({number} :r {filler}) :x)")
+    })
+}
+
+#[test]
+fn disjoint_successors_add_up() {
+    let with =
+        |most| counts(&[("Min", 200, ":A"), ("Min", 300, ":B"), ("Max", most, "owl:Thing")]) + "DisjointClasses(:A :B)";
+    assert!(is_consistent(&with(500)));
+    assert!(!is_consistent(&with(499)));
+}
+
+#[test]
+fn successors_overlap_as_far_as_they_must() {
+    let both = "ObjectIntersectionOf(:A :B)";
+    let with = |most| counts(&[("Min", 200, ":A"), ("Min", 200, ":B"), ("Max", 300, "owl:Thing"), ("Max", most, both)]);
+    assert!(is_consistent(&with(100)));
+    assert!(!is_consistent(&with(99)));
+}
+
+#[test]
+fn successors_are_shared_out_between_disjuncts() {
+    let either = "ObjectUnionOf(:A :B)";
+    let with = |most| counts(&[("Min", 300, either), ("Max", 150, ":A"), ("Max", most, ":B")]);
+    assert!(is_consistent(&with(150)));
+    assert!(!is_consistent(&with(149)));
+}
+
+#[test]
+fn three_groups_overlap_in_the_one_way_that_fits() {
+    let with = |most| {
+        counts(&[("Min", 100, ":A"), ("Min", 100, ":B"), ("Min", 100, ":C"), ("Max", most, "owl:Thing")])
+            + "SubClassOf(ObjectIntersectionOf(:A :B :C) owl:Nothing)"
+    };
+    assert!(is_consistent(&with(150)));
+    assert!(!is_consistent(&with(149)));
+}
+
+#[test]
+fn a_count_that_nothing_bounds_makes_one_node() {
+    assert!(is_consistent("SubClassOf(owl:Thing ObjectMinCardinality(100000 :r))"));
+}
+
+#[test]
+fn finite_data_ranges_are_counted() {
+    let with = |least| format!("ClassAssertion(DataMinCardinality({least} :p xsd:byte) :x)");
+    assert!(is_consistent(&with(256)));
+    assert!(!is_consistent(&with(257)));
+    let shared = |least| {
+        with(200) + &format!("ClassAssertion(DataMinCardinality({least} :q xsd:byte) :x) DisjointDataProperties(:p :q)")
+    };
+    assert!(is_consistent(&shared(56)));
+    assert!(!is_consistent(&shared(57)));
+}
+
+#[test]
+fn a_nominal_bounds_the_elements_that_point_at_it() {
+    // Each A has a successor of its own, and the first has no predecessor, so there are infinitely many.
+    let endless = "SubClassOf(:A ObjectSomeValuesFrom(:next :A)) InverseFunctionalObjectProperty(:next)
+        SubClassOf(:A ObjectHasValue(:in :o)) ClassAssertion(:A :first)";
+    let first = "ClassAssertion(ObjectMaxCardinality(0 ObjectInverseOf(:next)) :first)";
+    let bound = "ClassAssertion(ObjectMaxCardinality(5 ObjectInverseOf(:in)) :o)";
+    assert!(is_consistent(&[endless, first].concat()));
+    assert!(is_consistent(&[endless, bound].concat()));
+    assert!(!is_consistent(&[endless, first, bound].concat()));
+}
+
+#[test]
+fn a_long_subclass_chain_keeps_its_order() {
+    let chain = each(50_000, |n| format!("SubClassOf(:C{n} :C{})", n + 1)) + "ClassAssertion(:C0 :x)";
+    let reasoner = reasoner(Semantics::Set, &chain);
+    assert_eq!(reasoner.classes().unwrap().above("urn:t#C123", Depth::Direct).unwrap(), ["urn:t#C124"]);
+    assert_eq!(reasoner.individuals().unwrap().types("urn:t#x", Depth::Direct).unwrap(), ["urn:t#C0"]);
+}
+
+#[test]
+fn any_two_of_many_disjoint_classes_clash() {
+    let disjoint = format!("DisjointClasses({})", each(5_000, |n| format!(":C{n}")));
+    assert!(is_consistent(&format!("{disjoint} ClassAssertion(:C7 :x) ClassAssertion(:C4999 :y)")));
+    for other in [8, 13, 200, 4999] {
+        assert!(!is_consistent(&format!("{disjoint} ClassAssertion(:C7 :x) ClassAssertion(:C{other} :x)")));
+    }
+}
+
+#[test]
+fn a_long_chain_of_links_has_its_level_until_it_closes() {
+    let chain = each(3_000, |n| format!("ClassAssertion(:C{} :C{n}) Declaration(Class(:C{n}))", n + 1));
+    assert_eq!(reasoner(Semantics::Set, &chain).levels().unwrap().level, 3_000);
+    let cycle = chain + "ClassAssertion(:C0 :C3000)";
+    assert!(!reasoner(Semantics::Set, &cycle).is_consistent().unwrap());
+    assert!(reasoner(Semantics::Hilog, &cycle).is_consistent().unwrap());
+}
+
+#[test]
+fn a_merge_reaches_a_class_through_its_successors() {
+    let axioms = "SubClassOf(:Nest ObjectSomeValuesFrom(:of :Eagle)) SameIndividual(:Eagle :Aquila)
+        EquivalentClasses(:Eyrie ObjectSomeValuesFrom(:of :Aquila))";
+    let above = |semantics| {
+        reasoner(semantics, axioms).classes().unwrap().above("urn:t#Nest", Depth::Direct).unwrap().join(" ")
+    };
+    assert_eq!(above(Semantics::Set), "urn:t#Eyrie");
+    assert_eq!(above(Semantics::Punning), "http://www.w3.org/2002/07/owl#Thing");
+}
+
+#[test]
+fn many_individuals_are_realized_by_cases() {
+    let axioms = each(2_000, |n| format!("ClassAssertion(:Pet :p{n})"))
+        + "SubClassOf(:Pet ObjectUnionOf(:Cat :Dog)) SubClassOf(:Cat :Mammal) SubClassOf(:Dog :Mammal)
+           SubClassOf(ObjectIntersectionOf(:Mammal ObjectSomeValuesFrom(:eats owl:Thing)) :Fed) ObjectPropertyAssertion(:eats :p5 :p6)";
+    let reasoner = reasoner(Semantics::Set, &axioms);
+    let types = |name| reasoner.individuals().unwrap().types(name, Depth::Direct).unwrap();
+    assert_eq!(types("urn:t#p5"), ["urn:t#Fed", "urn:t#Pet"]);
+    assert_eq!(types("urn:t#p6"), ["urn:t#Pet"]);
+    assert!(entails(&reasoner, "p1999 Type Mammal") && !entails(&reasoner, "p1999 Type Cat"));
+}
