@@ -47,6 +47,9 @@ impl Clausifier {
 
     /// `sub ⊑ sup`.
     pub fn include(&mut self, sub: Concept, sup: Concept, source: Source) {
+        if let Some((sub, sup)) = sub.atom().filter(|sub| !self.lazy.contains_key(sub)).zip(sup.atom()) {
+            return self.form.clause(&[sub], &[sup], source);
+        }
         for not_sub in self.concepts.conjuncts(!sub) {
             for part in self.concepts.conjuncts(sup) {
                 let mut disjuncts = self.disjuncts(not_sub);
@@ -58,6 +61,9 @@ impl Clausifier {
 
     /// `atom ⊑ concept`, taking the atom at face value.
     pub fn imply(&mut self, atom: Atom, concept: Concept, source: Source) {
+        if let Some(implied) = concept.atom() {
+            return self.form.clause(&[atom], &[implied], source);
+        }
         for part in self.concepts.conjuncts(concept) {
             self.clause(smallvec::smallvec![atom], &self.disjuncts(part), source);
         }

@@ -17,6 +17,11 @@ impl Concept {
     pub const TRUE: Self = Self(0);
     pub const FALSE: Self = Self(1);
 
+    /// The atom, if the concept is just that.
+    pub fn atom(self) -> Option<Atom> {
+        (self.0 & 3 == 0).then_some(Atom(self.0 >> 2))
+    }
+
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }

@@ -12,6 +12,7 @@ mod clausify;
 mod concept;
 mod data;
 mod definitions;
+mod id_map;
 mod normal_form;
 mod program;
 mod roles;
@@ -19,6 +20,7 @@ mod rules;
 mod table;
 mod translate;
 
+pub use id_map::IdMap;
 pub use normal_form::{Atom, Datum, Inclusion, Link, NormalForm, Restriction, RestrictionKind, Role, Source};
 pub use program::{Flags, Program};
 pub use rules::{Pattern, Rule, Variable};

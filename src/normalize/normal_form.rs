@@ -189,6 +189,10 @@ impl NormalForm {
 
     /// An empty body means every object, and an empty head a contradiction.
     pub fn clause(&mut self, body: &[Atom], head: &[Atom], source: Source) {
+        if let (&[body], &[head]) = (body, head) {
+            let says_something = body != head && body != Atom::BOTTOM && head != Atom::TOP;
+            return self.inclusions.extend(says_something.then_some(Inclusion::Unit(body, head, source)));
+        }
         let without = |atoms: &[Atom], neutral: Atom| {
             let mut kept: smallvec::SmallVec<[Atom; 8]> = atoms.iter().copied().filter(|&a| a != neutral).collect();
             kept.sort_unstable();

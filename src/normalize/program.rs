@@ -1,6 +1,6 @@
 //! The normal form, indexed by what sets each inclusion off.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chains::{self, PathEnds};
 use super::roles::Roles;
@@ -238,6 +238,17 @@ impl Program {
     /// What an element with such an edge to itself is.
     pub fn loops(&self, edge: Role) -> &[Atom] {
         self.loops.get(edge.0)
+    }
+
+    /// By role: whether nothing but ranges is said of a successor, and nothing counts or compares its edge.
+    pub fn plain_roles(&self) -> Vec<bool> {
+        let mut plain = vec![true; self.roles.count()];
+        let limits = self.restrictions.iter().filter(|limit| matches!(limit.kind, RestrictionKind::AtMost(_)));
+        let limited = limits.flat_map(|limit| [limit.role, limit.role.inverse()]);
+        let roles: FxHashSet<_> = self.universals.items().iter().map(|all| all.role).chain(limited).collect();
+        roles.into_iter().flat_map(|role| self.roles.subs(role)).for_each(|edge| plain[edge.index()] = false);
+        plain.iter_mut().zip(0..).for_each(|(plain, role)| *plain &= self.disjoint_roles(Role(role)).is_empty());
+        plain
     }
 
     /// The roles that cannot run beside such an edge.

@@ -59,6 +59,10 @@ impl Roles {
         })
     }
 
+    pub fn count(&self) -> usize {
+        self.masks.len()
+    }
+
     pub fn supers(&self, role: Role) -> &[Role] {
         self.supers.get(role.0)
     }

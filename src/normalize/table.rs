@@ -25,6 +25,10 @@ impl<T: Copy> Table<T> {
         Self { starts, items }
     }
 
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
     /// Empty for a key that has no item.
     #[inline]
     pub fn get(&self, key: u32) -> &[T] {

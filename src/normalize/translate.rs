@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::clausify::Clausifier;
 use super::concept::{Concept, Shape};
 use super::definitions::Definition;
-use super::{Atom, Link, NormalForm, RestrictionKind, Role, Source};
+use super::{Atom, IdMap, Link, NormalForm, RestrictionKind, Role, Source};
 use crate::budget::{Budget, Stop};
 use crate::datatypes::Value;
 use crate::ontology::{
@@ -15,8 +15,9 @@ use crate::ontology::{
 /// What the names became.
 #[derive(Default)]
 pub struct Signature {
-    pub classes: FxHashMap<Name, Atom>,
-    pub individuals: FxHashMap<Name, Atom>,
+    /// By the number of the name.
+    pub classes: IdMap<Atom>,
+    pub individuals: IdMap<Atom>,
     pub declared_classes: Vec<(Name, Atom)>,
     /// Without the anonymous ones.
     pub declared_individuals: Vec<(Name, Atom)>,
@@ -59,7 +60,7 @@ pub struct Translator<'a> {
     /// The axiom being translated.
     source: Source,
     pub signature: Signature,
-    classes: FxHashMap<Class, Concept>,
+    classes: IdMap<Concept>,
     object_roles: FxHashMap<Name, Role>,
     data_roles: FxHashMap<Name, Role>,
     pub datatype_definitions: FxHashMap<Name, Range>,
@@ -75,14 +76,16 @@ impl<'a> Translator<'a> {
             Axiom::DatatypeDefinition(name, range) => Some((name, range)),
             _ => None,
         };
-        let classes = [(Name::THING, Atom::TOP), (Name::NOTHING, Atom::BOTTOM)].into_iter().collect();
+        let mut classes = IdMap::default();
+        *classes.entry(Name::THING.0) = Some(Atom::TOP);
+        *classes.entry(Name::NOTHING.0) = Some(Atom::BOTTOM);
         Self {
             terms,
             semantics,
             out: Clausifier::new(NormalForm::new(semantics == Semantics::Set)),
             source: Source::NONE,
             signature: Signature { classes, ..Signature::default() },
-            classes: FxHashMap::default(),
+            classes: IdMap::default(),
             object_roles: FxHashMap::default(),
             data_roles: FxHashMap::default(),
             datatype_definitions: axioms.iter().filter_map(definition).collect(),
@@ -180,8 +183,8 @@ impl<'a> Translator<'a> {
 
     fn property_axiom(&mut self, axiom: &Axiom, source: Source) -> Result<(), Stop> {
         match *axiom {
-            Axiom::SubObjectPropertyOf(_, sup) | Axiom::PropertyChain(_, sup)
-                if sup.name == Name::TOP_OBJECT_PROPERTY => {}
+            // Says nothing, so the universal role need not be built for it.
+            Axiom::SubObjectPropertyOf(_, sup) if sup.name == Name::TOP_OBJECT_PROPERTY => {}
             Axiom::SubDataPropertyOf(_, Name::TOP_DATA_PROPERTY) => {}
             Axiom::SubObjectPropertyOf(sub, sup) => {
                 let (sub, sup) = (self.role(sub), self.role(sup));
@@ -324,6 +327,7 @@ impl<'a> Translator<'a> {
 
     fn chain(&mut self, chain: Vec<Role>, sup: Role, source: Source) {
         match chain[..] {
+            _ if self.signature.universal_role.is_some_and(|all| [all, all.inverse()].contains(&sup)) => return,
             [] => return self.characteristic(Characteristic::Reflexive, sup, source),
             [sub] => self.out.form.subroles.push((sub, sup)),
             _ => self.out.form.chains.push((chain, sup)),
@@ -348,14 +352,12 @@ impl<'a> Translator<'a> {
     }
 
     pub fn class(&mut self, class: Class) -> Result<Concept, Stop> {
-        let expression = self.terms.class(class);
-        if let ClassExpr::Named(name) = *expression {
-            return Ok(self.named_class(name).into());
-        }
-        if let Some(&concept) = self.classes.get(&class) {
+        if let Some(concept) = self.classes.get(class.0) {
             return Ok(concept);
         }
+        let expression = self.terms.class(class);
         let concept = match *expression {
+            ClassExpr::Named(name) => self.named_class(name).into(),
             ClassExpr::And(ref parts) => {
                 let parts = self.classes(parts)?;
                 self.out.concepts.and(parts)
@@ -375,7 +377,7 @@ impl<'a> Translator<'a> {
             }
             _ => self.restriction(expression)?,
         };
-        self.classes.insert(class, concept);
+        *self.classes.entry(class.0) = Some(concept);
         Ok(concept)
     }
 
@@ -405,7 +407,7 @@ impl<'a> Translator<'a> {
     }
 
     fn named_class(&mut self, name: Name) -> Atom {
-        *self.signature.classes.entry(name).or_insert_with(|| self.out.form.class())
+        *self.signature.classes.entry(name.0).get_or_insert_with(|| self.out.form.class())
     }
 
     fn nominal(&mut self, name: Name) -> Concept {
@@ -414,7 +416,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn individual(&mut self, name: Name) -> Atom {
-        *self.signature.individuals.entry(name).or_insert_with(|| {
+        *self.signature.individuals.entry(name.0).get_or_insert_with(|| {
             let atom = self.out.nominal();
             if !self.terms.names.is_blank(name) {
                 self.out.form.named.push((atom, self.source));

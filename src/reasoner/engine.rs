@@ -13,7 +13,7 @@ use crate::saturation::Saturation;
 use crate::tableau::{Assumption, Graph, Options, Tableau};
 
 /// Another thread's copy of the individuals' model pays if it has a test for this many facts.
-const FACTS_PER_TEST: usize = 2000;
+const FACTS_PER_TEST: usize = 200;
 
 pub struct Engine {
     pub program: Program,

@@ -60,7 +60,7 @@ impl Knowledge {
             return Ok(Vec::new());
         }
         let (engine, members) = self.with_members(individuals.iter().map(|&(_, individual)| individual), budget)?;
-        let is_own: FxHashSet<_> = self.signature.classes.values().collect();
+        let is_own: FxHashSet<_> = self.signature.classes.iter().map(|(_, class)| class).collect();
         engine.with_tableau(budget, |tableau| {
             let mut placed = Vec::new();
             for (&(name, individual), &members) in individuals.iter().zip(&members) {

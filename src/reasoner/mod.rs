@@ -129,7 +129,7 @@ impl Knowledge {
 
     /// A class that no axiom mentions is as satisfiable as `owl:Thing`.
     fn class(&self, name: Name) -> Atom {
-        self.signature.classes.get(&name).copied().unwrap_or(Atom::TOP)
+        self.signature.classes.get(name.0).unwrap_or(Atom::TOP)
     }
 
     pub fn is_satisfiable(&self, class: Name, budget: &Budget) -> Result<bool, Stop> {
@@ -137,8 +137,8 @@ impl Knowledge {
     }
 
     pub fn is_instance(&self, individual: Name, class: Name, budget: &Budget) -> Result<bool, Stop> {
-        let Some(&class) = self.signature.classes.get(&class) else { return Ok(false) };
-        let individual = self.signature.individuals.get(&individual).copied();
+        let Some(class) = self.signature.classes.get(class.0) else { return Ok(false) };
+        let individual = self.signature.individuals.get(individual.0);
         let outside = match self.signature.complements.get(&class) {
             Some(&complement) => Assumption { individual, atom: complement, holds: true },
             None => Assumption { individual, atom: class, holds: false },
@@ -148,9 +148,9 @@ impl Knowledge {
 
     /// Whether `individual =m class` is entailed. Both must be declared, or occur in an axiom.
     pub fn is_linked(&self, individual: Name, class: Name, budget: &Budget) -> Result<bool, Stop> {
-        match self.signature.individuals.get(&individual).zip(self.signature.classes.get(&class)) {
+        match self.signature.individuals.get(individual.0).zip(self.signature.classes.get(class.0)) {
             _ if self.semantics == Semantics::Punning => Ok(true),
-            Some((&individual, &class)) => self.entails_link(individual, class, budget),
+            Some((individual, class)) => self.entails_link(individual, class, budget),
             None => Ok(false),
         }
     }

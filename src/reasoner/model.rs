@@ -4,7 +4,7 @@ use super::engine::Engine;
 use super::{Knowledge, Tuning};
 use crate::budget::{Budget, Stop};
 use crate::datatypes::Value;
-use crate::normalize::{Atom, Role, Source};
+use crate::normalize::{Atom, IdMap, Role, Source};
 use crate::ontology::Name;
 
 #[derive(Debug, Default)]
@@ -28,11 +28,11 @@ impl Knowledge {
         }
         let Some(elements) = engine.with_tableau(budget, |tableau| Ok(tableau.elements()))? else { return Ok(None) };
         let (signature, roles) = (&self.signature, &engine.program.roles);
-        let extensions = |names: &rustc_hash::FxHashMap<Name, Atom>| {
+        let extensions = |names: &IdMap<Atom>| {
             let labels = elements.labels.iter().enumerate();
             labels
                 .flat_map(|(element, label)| {
-                    names.iter().filter(|(_, atom)| label.contains(atom)).map(move |(&name, _)| (name, element))
+                    names.iter().filter(|(_, atom)| label.contains(atom)).map(move |(name, _)| (Name(name), element))
                 })
                 .collect()
         };

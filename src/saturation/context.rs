@@ -39,7 +39,9 @@ pub struct Context {
     pub parent: Option<ContextId>,
     /// For a data value, how many values fit.
     pub room: u32,
-    pub started: bool,
+    /// The round in which it was last computed, or 0, and the last in which predecessors could notice a change.
+    pub computed: u32,
+    pub changed: u32,
     pub queued: bool,
     pub has_limits: bool,
     pub unsatisfiable: bool,

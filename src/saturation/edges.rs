@@ -70,29 +70,35 @@ pub struct Surroundings {
     pub limits: Vec<Restriction>,
     pub gained: Vec<(u32, Role)>,
     pub targets: Vec<Target>,
+    /// The successors by plain roles, which are their seeds whatever the label is.
+    pub plain: Vec<ContextId>,
     pub open: bool,
     /// The atoms before this position are gathered.
     gathered: usize,
     edges: Vec<Edge>,
     loops: Vec<Role>,
     has_value: bool,
+    /// The size of the label, and the round, when the context was last computed.
+    last: (usize, u32),
 }
 
 impl Surroundings {
-    pub fn reset(&mut self, gained: &[(u32, Role)]) {
+    pub fn reset(&mut self, old: &Context, seen: usize) {
+        self.plain.clear();
+        self.last = (seen, old.computed);
         self.universals.clear();
         self.limits.clear();
         self.edges.clear();
         self.loops.clear();
         self.gained.clear();
-        self.gained.extend(gained);
+        self.gained.extend(&old.gained);
         (self.gathered, self.has_value) = (0, false);
     }
 
     /// Adds to the label what its edges imply. Returns whether an edge gained a role.
     pub fn follow(&mut self, program: &Program, saturation: &Saturation, label: &mut Label<'_>) -> bool {
         let known = self.universals.len();
-        self.gather(program, label);
+        self.gather(program, saturation, label);
         if self.universals.len() > known {
             self.universals.sort_by_key(|all| all.0);
         }
@@ -137,7 +143,7 @@ impl Surroundings {
         self.gained.len() > known_roles
     }
 
-    fn gather(&mut self, program: &Program, label: &mut Label<'_>) {
+    fn gather(&mut self, program: &Program, saturation: &Saturation, label: &mut Label<'_>) {
         let end = label.atoms.len();
         for position in std::mem::replace(&mut self.gathered, end)..end {
             let (atom, flags) = (label.atoms[position], program.flags(label.atoms[position]));
@@ -148,11 +154,22 @@ impl Surroundings {
                 continue;
             }
             for (id, restriction @ &Restriction { kind, role, filler, .. }) in program.restrictions(atom) {
-                match kind {
-                    RestrictionKind::AtMost(_) => self.limits.push(*restriction),
-                    RestrictionKind::Loop => self.loops.extend([role, role.inverse()]),
-                    RestrictionKind::Value if role == Role::MEMBER_OF && flags.contains(Flags::MEMBERSHIP) => {}
-                    RestrictionKind::Value if !program.roles.is_data(role) => {
+                match (kind, saturation.seed(id)) {
+                    (RestrictionKind::AtLeast(1), Some(seed)) if saturation.is_plain[role.index()] => {
+                        self.plain.push(seed);
+                        let successor = saturation.context(seed);
+                        if position >= self.last.0 || successor.changed >= self.last.1 {
+                            program.ranges(role.inverse()).iter().for_each(|&(domain, _)| label.add(domain));
+                            across(program, role.inverse(), &successor.universals, |atom| label.add(atom));
+                            if successor.unsatisfiable {
+                                label.add(Atom::BOTTOM);
+                            }
+                        }
+                    }
+                    (RestrictionKind::AtMost(_), _) => self.limits.push(*restriction),
+                    (RestrictionKind::Loop, _) => self.loops.extend([role, role.inverse()]),
+                    (RestrictionKind::Value, _) if role == Role::MEMBER_OF && flags.contains(Flags::MEMBERSHIP) => {}
+                    (RestrictionKind::Value, _) if !program.roles.is_data(role) => {
                         program.ranges(role.inverse()).iter().for_each(|&(domain, _)| label.add(domain));
                         self.has_value = true;
                     }

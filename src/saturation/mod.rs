@@ -18,7 +18,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use context::ContextId;
-use context::{Context, Core, Target};
+use context::{Context, Core};
 use step::{Step, Update};
 
 use crate::budget::{Budget, Stop};
@@ -34,13 +34,16 @@ pub struct Saturation {
     seeds: Vec<Option<ContextId>>,
     /// Past this many contexts, successors are approximated and left open.
     capacity: usize,
+    /// By role.
+    is_plain: Vec<bool>,
+    round: u32,
     dependents: Option<Table<ContextId>>,
 }
 
 impl Saturation {
     /// Saturates the classes, and with `seeded` every successor that the tableau could make.
     pub fn new(program: &Program, classes: &[Atom], seeded: bool, budget: &Budget) -> Result<Self, Stop> {
-        let mut saturation = Self::default();
+        let mut saturation = Self { is_plain: program.plain_roles(), ..Self::default() };
         saturation.add_classes(program, classes);
         for restriction in program.restrictions.iter().filter(|_| seeded) {
             let generates = matches!(restriction.kind, RestrictionKind::AtLeast(_));
@@ -111,6 +114,7 @@ impl Saturation {
         let mut predecessors: Vec<Vec<ContextId>> = Vec::new();
         let mut dirty: Vec<_> = self.ids().filter(|&id| self.context(id).parent.is_none()).collect();
         while !dirty.is_empty() {
+            self.round += 1;
             let recompute = |ids: &[ContextId]| -> Result<Vec<Update>, Stop> {
                 let own = &scratch[rayon::current_thread_index().unwrap_or(0) % scratch.len()];
                 let mut present = own.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
@@ -134,20 +138,17 @@ impl Saturation {
         predecessors: &mut Vec<Vec<ContextId>>,
     ) -> Vec<ContextId> {
         let (known, mut changed) = (self.contexts.len(), Vec::new());
-        for Update { id, mut context, targets, is_visible } in updates {
-            context.successors.extend(targets.into_iter().map(|target| match target {
-                Target::Known(successor) => successor,
-                Target::New(core) => self.context_for(core),
-            }));
-            context.successors.sort_unstable();
-            context.successors.dedup();
-            predecessors.resize(self.contexts.len(), Vec::new());
-            let old = &self.contexts[id.index()].successors;
-            for successor in context.successors.iter().filter(|successor| old.binary_search(successor).is_err()) {
-                predecessors[successor.index()].push(id);
+        for Update { id, mut context, mut new_successors, new_cores } in updates {
+            if !new_cores.is_empty() {
+                new_successors.extend(new_cores.into_iter().map(|core| self.context_for(core)));
+                context.successors.extend(&new_successors);
+                context.successors.sort_unstable();
+                context.successors.dedup();
             }
+            predecessors.resize(self.contexts.len(), Vec::new());
+            new_successors.iter().for_each(|successor| predecessors[successor.index()].push(id));
+            changed.extend((context.changed == self.round).then_some(id));
             self.contexts[id.index()] = context;
-            changed.extend(is_visible.then_some(id));
         }
         let mut dirty: Vec<_> = (known..self.contexts.len()).map(|index| ContextId(index as u32)).collect();
         for predecessor in changed.iter().flat_map(|id| &predecessors[id.index()]) {

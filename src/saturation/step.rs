@@ -1,6 +1,6 @@
 //! Recomputes one context: the rules that stay within it.
 
-use super::context::{Context, ContextId, PLENTY, Target};
+use super::context::{Context, ContextId, Core, PLENTY, Target};
 use super::{Saturation, edges::Surroundings};
 use crate::budget::Stop;
 use crate::datatypes::ValueSet;
@@ -8,11 +8,10 @@ use crate::normalize::{Atom, Datum, Flags, Program};
 
 pub struct Update {
     pub id: ContextId,
-    /// All but its successors.
     pub context: Context,
-    pub targets: Vec<Target>,
-    /// Whether predecessors can notice the change.
-    pub is_visible: bool,
+    pub new_successors: Vec<ContextId>,
+    /// Further successors, which have no context yet.
+    pub new_cores: Vec<Core>,
 }
 
 /// A set of atoms in the order of their derivation.
@@ -65,13 +64,13 @@ impl<'a> Step<'a> {
     }
 
     fn recompute(&mut self, id: ContextId) -> Result<Update, Stop> {
-        let old = self.saturation.context(id);
+        let (old, round) = (self.saturation.context(id), self.saturation.round);
         old.label.iter().for_each(|&atom| self.label.add(atom));
-        let seen = if old.started { old.label.len() } else { 0 };
+        let seen = if old.computed > 0 { old.label.len() } else { 0 };
         self.fired = seen;
         self.choices.clear();
         self.choices.extend(&old.choices);
-        self.surroundings.reset(&old.gained);
+        self.surroundings.reset(old, seen);
         let mut values;
         loop {
             self.fire_clauses();
@@ -88,12 +87,24 @@ impl<'a> Step<'a> {
             }
         }
         if self.label.has(Atom::BOTTOM) {
-            let context = Context { started: true, unsatisfiable: true, ..Context::new(&[Atom::BOTTOM]) };
-            return Ok(Update { id, context, targets: Vec::new(), is_visible: !old.unsatisfiable });
+            let changed = if old.unsatisfiable { old.changed } else { round };
+            let context = Context { computed: round, changed, unsatisfiable: true, ..Context::new(&[Atom::BOTTOM]) };
+            return Ok(Update { id, context, new_successors: Vec::new(), new_cores: Vec::new() });
         }
         let room = values.map_or(u32::MAX, |values| values.count(PLENTY.into()) as u32);
         let is_visible = self.label.atoms[seen..].iter().any(|&atom| self.program.flags(atom).intersects(self.visible));
         let open = self.surroundings.open || !self.choices.is_empty() || self.has_identity(room);
+        let (mut successors, mut new_cores) = (self.surroundings.plain.clone(), Vec::new());
+        for target in self.surroundings.targets.drain(..) {
+            match target {
+                Target::Known(successor) => successors.push(successor),
+                Target::New(core) => new_cores.push(core),
+            }
+        }
+        successors.sort_unstable();
+        successors.dedup();
+        let new_successors =
+            successors.iter().copied().filter(|new| old.successors.binary_search(new).is_err()).collect();
         let context = Context {
             label: self.label.atoms[..].into(),
             universals: self.surroundings.universals[..].into(),
@@ -101,12 +112,14 @@ impl<'a> Step<'a> {
             gained: self.surroundings.gained[..].into(),
             has_limits: !self.surroundings.limits.is_empty(),
             undecided: self.is_undecided(),
-            started: true,
+            computed: round,
+            changed: if is_visible { round } else { old.changed },
+            successors,
             room,
             open,
             ..Context::default()
         };
-        Ok(Update { id, context, targets: std::mem::take(&mut self.surroundings.targets), is_visible })
+        Ok(Update { id, context, new_successors, new_cores })
     }
 
     /// ```text

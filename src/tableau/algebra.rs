@@ -4,8 +4,7 @@
 //!
 //! This only ever refutes. Where numbers exist, merging still has to find the model.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
+use num_rational::Ratio;
 use num_traits::{Signed, Zero};
 
 use super::Tableau;
@@ -121,9 +120,9 @@ impl Tableau<'_> {
 }
 
 /// Whether some amounts of the kinds, which may be fractions, meet the counts. This is the first phase of the simplex
-/// method, exact, with Bland's rule.
+/// method, with Bland's rule. It is exact: the entries are quotients of determinants of so few rows of bits that they fit.
 fn is_solvable(least: &[Count], most: &[Count], kinds: &[(u32, u32)]) -> bool {
-    let (height, number) = (least.len() + most.len(), |n: u32| BigRational::from(BigInt::from(n)));
+    let (height, number) = (least.len() + most.len(), |n: u32| Ratio::from(i128::from(n)));
     // A row has a column for each kind, one for each row's slack, and last its bound. An at-least row's slack is its
     // shortfall, and the sum of those must come down to 0.
     let row = |(position, count): (usize, &Count)| -> Vec<_> {
@@ -134,19 +133,19 @@ fn is_solvable(least: &[Count], most: &[Count], kinds: &[(u32, u32)]) -> bool {
     let mut basis: Vec<_> = (kinds.len()..kinds.len() + height).collect();
     let (shortfalls, bound) = (kinds.len()..kinds.len() + least.len(), kinds.len() + height);
     loop {
-        let total = |column: usize| -> BigRational {
-            rows.iter().zip(&basis).filter(|(_, basic)| shortfalls.contains(basic)).map(|(row, _)| &row[column]).sum()
+        let total = |column: usize| -> Ratio<i128> {
+            rows.iter().zip(&basis).filter(|(_, basic)| shortfalls.contains(basic)).map(|(row, _)| row[column]).sum()
         };
         let entering = (0..bound).find(|&column| !shortfalls.contains(&column) && total(column).is_positive());
         let leaving = |column: usize| {
             let bounding = (0..height).filter(|&row| rows[row][column].is_positive());
-            Some((column, bounding.min_by_key(|&row| (&rows[row][bound] / &rows[row][column], basis[row]))?))
+            Some((column, bounding.min_by_key(|&row| (rows[row][bound] / rows[row][column], basis[row]))?))
         };
         let Some((column, leaving)) = entering.and_then(leaving) else { return total(bound).is_zero() };
-        let pivot: Vec<_> = rows[leaving].iter().map(|entry| entry / &rows[leaving][column]).collect();
+        let pivot: Vec<_> = rows[leaving].iter().map(|entry| entry / rows[leaving][column]).collect();
         for row in &mut rows {
-            let factor = row[column].clone();
-            row.iter_mut().zip(&pivot).for_each(|(entry, pivot)| *entry -= &factor * pivot);
+            let factor = row[column];
+            row.iter_mut().zip(&pivot).for_each(|(entry, pivot)| *entry -= factor * pivot);
         }
         (rows[leaving], basis[leaving]) = (pivot, column);
     }

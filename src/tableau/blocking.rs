@@ -70,7 +70,7 @@ impl Tableau<'_> {
         }
         let hash = self.graph.atoms(node).fold(0, |hash: u64, (atom, _)| hash.wrapping_add(scatter(atom.0)));
         let mut missing = Vec::new();
-        let candidates = self.graph.blockers.get(&hash).into_iter().flatten().rev().copied();
+        let candidates = self.graph.blockers.get(&hash).into_iter().flatten().map(|&other| self.stand_in(other));
         let blocker = candidates
             .filter(|&other| self.covers(other, node) && self.counts_agree(other, node, &stem))
             .find(|&other| {
@@ -83,7 +83,7 @@ impl Tableau<'_> {
             for watched in [Some(blocker), Some(stem.parent), self.graph.parent(blocker)].into_iter().flatten() {
                 self.graph.watch(watched, node);
             }
-            self.sleep(node, Status::Blocked);
+            self.sleep(node, Status::Blocked(blocker));
             return Ok(());
         }
         let size = self.graph.atoms(node).len() as u32;
@@ -93,6 +93,14 @@ impl Tableau<'_> {
             self.graph.log(Undo::Blocker(hash));
         }
         Err(missing)
+    }
+
+    /// A node that grew until it was blocked passes its offer on to its blocker.
+    fn stand_in(&self, mut node: NodeId) -> NodeId {
+        while let Status::Blocked(blocker) = self.graph.state(node).status {
+            node = blocker;
+        }
+        node
     }
 
     fn stem(&self, node: NodeId) -> Stem {

@@ -10,7 +10,7 @@ use super::trail::{FactId, Step};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 
 /// Up to this many neighbours, trying the pairs is quicker than counting.
-const FEW: u32 = 2;
+const FEW: u32 = 4;
 
 /// A neighbour that a restriction is about, with the edge and the atom that make it so.
 #[derive(Clone, Copy)]

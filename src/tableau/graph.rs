@@ -35,8 +35,8 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Active,
-    /// An earlier node stands for it.
-    Blocked,
+    /// This earlier node stands for it.
+    Blocked(NodeId),
     /// A closed context stands for it.
     Saturated,
     /// It lies beneath one of those.

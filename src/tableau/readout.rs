@@ -46,7 +46,13 @@ impl Tableau<'_> {
     }
 
     pub fn is_entailed(&self, witness: Witness, atom: Atom) -> bool {
-        self.graph.has(self.identity(witness), atom).is_some_and(|fact| self.is_certain(fact, witness))
+        // The survivor of a certain merge may have had the atom by a choice before.
+        let merged_into = |&node: &NodeId| match self.graph.state(node).status {
+            Status::Merged(into, fact) if self.is_certain(fact, witness) => Some(into),
+            _ => None,
+        };
+        let mut nodes = std::iter::successors(Some(witness.node), merged_into);
+        nodes.any(|node| self.graph.has(node, atom).is_some_and(|fact| self.is_certain(fact, witness)))
     }
 
     /// In the order of their derivation, each with whether it is known to be entailed.
