@@ -215,10 +215,6 @@ impl Builder {
         }
     }
 
-    pub fn is_unreadable(&self) -> bool {
-        self.log.keys().any(|(severity, ..)| *severity == Severity::Unreadable)
-    }
-
     pub fn finish(self) -> (Ontology, Vec<Diagnostic>) {
         let diagnostic = |((severity, cause, remedy), mut places): (_, Vec<(Place, String)>)| {
             places.sort_by_key(|(place, _)| *place);

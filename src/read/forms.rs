@@ -34,7 +34,7 @@ pub fn read(batch: &Batch, nodes: &[Node], builder: &mut Builder, header: &mut H
         if forms.statement().is_err() {
             let mut depth = 0;
             let closes = |token: &Token| {
-                depth += i32::from(matches!(token, Token::Open(..))) - i32::from(matches!(token, Token::Close));
+                depth += token.nesting();
                 depth == 0
             };
             forms.tokens = all.iter().position(closes).map_or(&[], |end| &all[end + 1..]);

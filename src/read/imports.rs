@@ -1,11 +1,13 @@
 //! Follows imports. Each is met by the first of: a document already read, a catalog, a local path, a file beside the
 //! importer that declares its IRI, and, only if asked for, the network.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 use horned_catalog::Catalog;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::fetch::{self, Download};
 use super::limits::{self, Limit};
 use super::loader::{Loader, Source, file_path, read_file};
 use super::syntax::Failure;
@@ -57,7 +59,7 @@ pub fn follow(loader: &mut Loader<'_>) -> Result<(), Stop> {
     if let Some(path) = named_catalog {
         resolver.open_catalog(path)?;
     }
-    let (mut seen, mut pending, mut missing) = (0, std::collections::VecDeque::new(), Vec::new());
+    let (mut seen, mut pending, mut missing) = (0, VecDeque::new(), Vec::new());
     loop {
         let Loader { builder, headers, .. } = &*resolver.loader;
         for (header, source) in &headers[seen..] {
@@ -86,7 +88,7 @@ pub fn follow(loader: &mut Loader<'_>) -> Result<(), Stop> {
         }
     }
     // A later document may have met one, and an unreadable document might have.
-    if !resolver.loader.builder.is_unreadable() {
+    if !resolver.loader.has_failed {
         missing.retain(|import| !resolver.met.contains(key(&import.iri)));
         missing.into_iter().for_each(|import| resolver.report(import));
     }
@@ -102,7 +104,18 @@ impl Resolver<'_, '_> {
         {
             return self.loader.load_file(&path).map(|()| true);
         }
-        Ok(false)
+        if !self.loader.options.fetch_imports || !fetch::is_fetchable(&import.iri) {
+            return Ok(false);
+        }
+        match fetch::fetch(&import.iri, &self.loader.builder.budget) {
+            Ok(Download { url, bytes }) => {
+                self.loader.load_bytes(import.iri.clone(), Ok(bytes), &url, Source::Network)?
+            }
+            Err(Failure::Unreadable { cause, .. }) => import.failure = Some(format!("fetching it failed: {cause}")),
+            Err(Failure::Limit(_, limit)) => return Err(limit.passed(&import.iri)),
+            Err(Failure::Stopped(stop)) => return Err(stop),
+        }
+        Ok(import.failure.is_none())
     }
 
     fn find_file(&mut self, import: &Import, inputs: usize) -> Result<Option<PathBuf>, Stop> {
@@ -186,6 +199,7 @@ impl Resolver<'_, '_> {
     }
 
     fn report(&mut self, import: Import) {
+        self.loader.lacks_imports = true;
         let (severity, cause, remedy) = match self.loader.options.missing_imports {
             MissingImports::Error => (
                 Severity::Unreadable,

@@ -27,6 +27,9 @@ pub struct Loader<'a> {
     pub options: &'a ReadOptions,
     /// One for each document that could be read.
     pub headers: Vec<(Header, Source)>,
+    /// Whether some document could not.
+    pub has_failed: bool,
+    pub lacks_imports: bool,
     triples: Vec<Triple>,
     /// So that no file is read twice.
     files: FxHashSet<PathBuf>,
@@ -35,7 +38,15 @@ pub struct Loader<'a> {
 impl<'a> Loader<'a> {
     pub fn new(ontology: Ontology, options: &'a ReadOptions, budget: &Budget) -> Self {
         let builder = Builder::new(ontology, budget);
-        Self { builder, options, headers: Vec::new(), triples: Vec::new(), files: FxHashSet::default() }
+        Self {
+            builder,
+            options,
+            headers: Vec::new(),
+            has_failed: false,
+            lacks_imports: false,
+            triples: Vec::new(),
+            files: FxHashSet::default(),
+        }
     }
 
     pub fn load(&mut self, input: Input) -> Result<(), Stop> {
@@ -94,6 +105,7 @@ impl<'a> Loader<'a> {
         match parse(&mut |batch| reader.take(batch)) {
             Ok(()) => self.headers.push((reader.finish(), source)),
             Err(Failure::Unreadable { line, cause, remedy }) => {
+                self.has_failed = true;
                 self.builder.log(
                     (Severity::Unreadable, cause, remedy.to_owned()),
                     Place { document, line },
@@ -111,9 +123,9 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    /// Turns the triples into axioms. With a document missing, the faults that this found would mislead.
+    /// Turns the triples into axioms. After a syntax error, the faults that this found would mislead.
     pub fn map(&mut self) -> Result<(), Stop> {
-        if self.builder.is_unreadable() {
+        if self.has_failed {
             return Ok(());
         }
         rdf::map(&mut self.builder, std::mem::take(&mut self.triples))?;

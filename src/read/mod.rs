@@ -8,6 +8,7 @@ mod declarations;
 mod decode;
 mod document;
 mod faults;
+mod fetch;
 mod forms;
 mod imports;
 mod kinds;
@@ -15,6 +16,8 @@ mod limits;
 mod loader;
 mod rdf;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 
 use std::path::PathBuf;
@@ -71,6 +74,8 @@ pub enum Input {
 pub struct Reading {
     pub ontology: Ontology,
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether an import was not found.
+    pub missing_imports: bool,
 }
 
 /// Axioms to be checked against an ontology, in its terms.
@@ -90,7 +95,7 @@ pub fn read(inputs: Vec<Input>, options: &ReadOptions, budget: &Budget) -> Resul
     imports::follow(&mut loader)?;
     loader.map()?;
     let (ontology, diagnostics) = loader.builder.finish();
-    Ok(Reading { ontology, diagnostics })
+    Ok(Reading { ontology, diagnostics, missing_imports: loader.lacks_imports })
 }
 
 /// Reads a document with the declarations of `premises`, which gain its terms, its annotations and its entry in

@@ -2,6 +2,7 @@
 
 use super::Mapper;
 use super::expressions::is_constructor;
+use super::graph::Link;
 use super::signature::kind_for;
 use crate::ontology::{Axiom, Class, EntityKind, LiteralData, Name, OWL, XSD};
 use crate::read::builder::{Checked, Node, Triple};
@@ -164,13 +165,12 @@ impl Mapper<'_> {
             if self.graph.used[index] {
                 return Ok(());
             }
-            let is_other =
-                |link| matches!(link, super::graph::Link::Part(other) if other != part && is_constructor(other));
+            let is_other = |link| matches!(link, Link::Part(other) if other != part && is_constructor(other));
             let own: Vec<_> =
                 self.graph.links(node).filter(|&(link, _)| !is_other(link)).map(|(_, index)| index).collect();
             self.graph.used.extend(own);
             self.refuse_logical_properties(node)?;
-            self.required(node, part, "", triple)?;
+            self.optional(node, |other| other == part)?;
         } else if part == Part::OnDatatype {
             self.graph.mark(node);
         }

@@ -230,7 +230,11 @@ fn inferred_properties(ontology: &Ontology) -> FxHashMap<Name, Vec<Place>> {
             | Axiom::ObjectPropertyRange(_, class)
             | Axiom::DataPropertyDomain(_, class)
             | Axiom::ClassAssertion(class, _)) => classes.push((class, true)),
-            Axiom::SubObjectPropertyOf(sub, sup) if sub.inverse || sup.inverse => found.push(*sup),
+            Axiom::SubObjectPropertyOf(sub, sup)
+                if sub.inverse || sup.inverse || sub.name == Name::TOP_OBJECT_PROPERTY =>
+            {
+                found.push(*sup)
+            }
             Axiom::EquivalentObjectProperties(roles) if roles.len() > 2 || roles.iter().any(|role| role.inverse) => {
                 found.extend(roles)
             }

@@ -13,7 +13,7 @@ use crate::read::builder::{Checked, Node, Triple};
 use crate::read::faults::Fault;
 use crate::read::kinds::Kinds;
 use crate::read::limits::{self, Limit};
-use crate::read::vocabulary::{Part, Type};
+use crate::read::vocabulary::{Part, Type, Word};
 
 /// What is known of the expression on a blank node.
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub struct Extent {
 
 impl Mapper<'_> {
     /// The triples of a node's part. There must be at most one value.
-    fn optional(&mut self, node: Node, wanted: impl Fn(Part) -> bool) -> Checked<Option<(Part, Triple)>> {
+    pub(super) fn optional(&mut self, node: Node, wanted: impl Fn(Part) -> bool) -> Checked<Option<(Part, Triple)>> {
         let mut found = self.graph.parts(node).filter(|(part, _)| wanted(*part));
         let Some(first) = found.next() else { return Ok(None) };
         let Some((_, second)) = found.find(|other| (other.0, other.1.object) != (first.0, first.1.object)) else {
@@ -222,9 +222,7 @@ impl Mapper<'_> {
         if self.fits(at.subject) == Kinds::LOGICAL {
             cells.retain(|cell| match cell.object {
                 Node::Literal(_) => other != Kinds::DATA,
-                node if self.builder.word(at.predicate) == crate::read::vocabulary::Word::Part(Part::OneOf) => {
-                    kind_for(node) != other
-                }
+                node if self.builder.word(at.predicate) == Word::Part(Part::OneOf) => kind_for(node) != other,
                 node => self.fits(node) != other,
             });
         }

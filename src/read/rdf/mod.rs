@@ -119,6 +119,10 @@ impl Mapper<'_> {
             !self.signature.declared.get(predicate).has(kind) && self.graph.has_type(subject, Type::Ontology);
         let is_annotation = is_header || kinds.has(Kinds::ANNOTATION) || !kinds.has(Kinds::LOGICAL);
         if is_annotation {
+            let is_reserved = |word: Word| word.is_logical_property() || word.is_reserved_class();
+            if is_reserved(self.builder.word_of(subject)) || is_reserved(self.builder.word_of(object)) {
+                self.builder.note(Fault::ReservedAsName, triple);
+            }
             self.builder.annotate(subject, predicate, object, triple.into())?;
         }
         if is_header || self.builder.is_metamodel_annotation(predicate) || is_annotation && !kinds.has(kind) {
@@ -182,6 +186,12 @@ impl Mapper<'_> {
             }
             Word::Predicate(Predicate::Type) if self.builder.word_of(triple.object) == Word::Type(Type::List) => {
                 self.class_assertion(triple)
+            }
+            Word::Predicate(Predicate::Type)
+                if self.builder.word_of(triple.object) == Word::Type(Type::Restriction)
+                    && triple.subject.name().is_none() =>
+            {
+                Err(self.builder.broken("a restriction has no owl:onProperty", triple))
             }
             Word::Part(part) if is_constraint(part) => {
                 Err(self.builder.broken("a restriction has no owl:onProperty", triple))

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::graph::{Graph, Link};
 use crate::budget::Stop;
-use crate::ontology::{Characteristic, EntityKind, Name};
+use crate::ontology::{Characteristic, EntityKind, Name, XSD};
 use crate::read::builder::{Builder, Node, Triple};
 use crate::read::kinds::{KindTable, Kinds};
 use crate::read::limits;
@@ -123,7 +123,7 @@ impl Signature {
                     Kinds::CLASS => Kinds::OBJECT,
                     Kinds::DATATYPE => Kinds::DATA,
                     _ if builder.word(name).is_reserved_class() => Kinds::OBJECT,
-                    Kinds::NONE if builder.iri(name).starts_with(crate::ontology::XSD) => Kinds::DATA,
+                    Kinds::NONE if builder.iri(name).starts_with(XSD) => Kinds::DATA,
                     _ => Kinds::NONE,
                 };
             }

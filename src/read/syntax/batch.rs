@@ -33,6 +33,17 @@ pub enum Token {
     Close,
 }
 
+impl Token {
+    /// What it adds to the depth.
+    pub fn nesting(&self) -> i32 {
+        match self {
+            Self::Open(..) => 1,
+            Self::Leaf(..) => 0,
+            Self::Close => -1,
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Batch {
     pub text: String,

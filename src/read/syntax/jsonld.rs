@@ -1,59 +1,29 @@
 //! JSON-LD, through `oxjsonld`, and triples that are already in memory.
 
-use std::cell::Cell;
-use std::io::Read;
-
-use oxjsonld::{JsonLdErrorCode, JsonLdParseError, JsonLdParser};
+use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
 use oxrdf::{TermRef, Triple, TripleRef};
 
 use super::batch::TermId;
-use super::{Batch, Failure, Sink};
+use super::json_lines::{JsonLines, local};
+use super::{Batch, Failure, Sink, Term};
 use crate::budget::Budget;
 use crate::read::limits;
 
 /// The triples in a batch.
 const BATCH: usize = 4096;
 
-/// Gives out a line at a time, so that the line of a triple is the last one that was needed to complete it.
-struct Lines<'a> {
-    rest: &'a [u8],
-    line: &'a Cell<u32>,
-    at_start: bool,
-    budget: &'a Budget,
-}
-
-impl Read for Lines<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        self.budget.check().map_err(std::io::Error::other)?;
-        let window = &self.rest[..self.rest.len().min(buffer.len())];
-        let end = memchr::memchr(b'\n', window);
-        self.line.set(self.line.get() + u32::from(self.at_start && !window.is_empty()));
-        self.at_start = end.is_some();
-        self.rest.read(&mut buffer[..end.map_or(window.len(), |end| end + 1)])
-    }
-}
-
 pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
     super::check_nesting(text, limits::NESTING)?;
-    let line = Cell::new(0);
-    let parser = JsonLdParser::new().with_base_iri(base).unwrap_or_default();
-    let mut quads = parser.for_reader(Lines { rest: text.as_bytes(), line: &line, at_start: true, budget });
+    let mut quads = JsonLdParser::new().with_base_iri(base).unwrap_or_default().for_slice(text);
     let mut batch = Batch::default();
-    // The prefixes are known only inside the document, and must reach the sink before the names that use them.
     while let Some(quad) = quads.next() {
         budget.check()?;
-        let quad = quad.map_err(|error| failure(&error, line.get()))?;
-        if batch.prefixes.is_empty() {
-            batch
-                .prefixes
-                .extend(quads.prefixes().map(|(prefix, namespace)| (prefix.into(), namespace.into(), line.get())));
+        let quad = quad.map_err(failure)?;
+        if batch.triples.is_empty() {
+            batch.prefixes.extend(quads.prefixes().map(|(prefix, namespace)| (prefix.into(), namespace.into(), 1)));
             batch.prefixes.sort();
         }
-        add(&mut batch, quad.as_ref().into(), line.get());
-        if batch.triples.len() == BATCH {
-            sink(&batch)?;
-            batch.clear();
-        }
+        add(&mut batch, quad.as_ref().into(), 0);
     }
     if batch.triples.is_empty() && !text.contains("\"@") {
         return Err(Failure::new(
@@ -62,22 +32,28 @@ pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<
             "Give it a `@context`, or convert it to RDF.",
         ));
     }
+    let mut lines = JsonLines::new(text);
+    for (terms, line) in &mut batch.triples {
+        *line = lines.find(terms.map(|term| match &batch.terms[term as usize] {
+            Term::Iri(span) | Term::Labelled(span) | Term::Typed(span, _) | Term::Plain(span, _) => {
+                local(&batch.text[span.clone()])
+            }
+            Term::Fresh => "",
+        }));
+    }
     sink(&batch)
 }
 
-fn failure(error: &JsonLdParseError, line: u32) -> Failure {
-    match error {
-        JsonLdParseError::Syntax(error)
-            if matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) =>
-        {
-            Failure::new(
-                line,
-                "the JSON-LD context is remote, and remote contexts are never loaded",
-                "Put the context in the file.",
-            )
-        }
-        _ => Failure::new(line, format!("syntax error: {error}"), ""),
+fn failure(error: JsonLdSyntaxError) -> Failure {
+    let line = error.location().map_or(0, |location| location.start.line as u32 + 1);
+    if matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) {
+        return Failure::new(
+            line,
+            "the JSON-LD context is remote, and remote contexts are never loaded",
+            "Put the context in the file.",
+        );
     }
+    Failure::new(line, format!("syntax error: {error}"), "")
 }
 
 /// The line of a triple is its position.

@@ -5,8 +5,11 @@ mod chunks;
 mod entities;
 mod functional;
 mod horned;
+mod json_lines;
 mod jsonld;
 mod keyword;
+mod locator;
+mod obo;
 mod owlxml;
 mod prefixes;
 mod rdfxml;
@@ -71,8 +74,8 @@ pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<
             }
         }
         Format::JsonLd => jsonld::parse(text, base, budget, sink),
-        Format::Manchester => horned::parse_manchester(text, budget, sink),
-        Format::Obo => horned::parse_obo(text, budget, sink),
+        Format::Manchester => horned::parse_manchester(text, sink),
+        Format::Obo => obo::parse(text, budget, sink),
     }
 }
 
@@ -97,8 +100,8 @@ impl Format {
         let is = |word: &str, next: char| after(word).is_some_and(|rest| rest.starts_with(next));
         // An IRI in angle brackets has no space in it, and the root of an ontology in XML has attributes.
         let tag = after("<").and_then(|rest| rest.split('>').next()).unwrap_or("");
-        let name = tag.split_whitespace().collect::<Vec<_>>();
-        if matches!(name[..], [html, ..] | [_, html, ..] if html.eq_ignore_ascii_case("html")) {
+        let name = tag.split_whitespace().take(2).collect::<Vec<_>>();
+        if matches!(name[..], [html, ..] | ["!DOCTYPE" | "!doctype", html] if html.eq_ignore_ascii_case("html")) {
             return Err(xml::web_page());
         }
         if start.starts_with("version https://git-lfs") {
