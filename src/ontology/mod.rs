@@ -3,6 +3,7 @@
 mod axiom;
 mod diagnostic;
 mod expression;
+mod index;
 mod names;
 mod rename;
 mod signature;

@@ -1,9 +1,6 @@
 //! Interned IRIs and blank nodes.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use super::index::{Index, hash};
 
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
@@ -59,12 +56,12 @@ pub struct Names {
     text: String,
     /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
-    table: HashTable<Name>,
+    index: Index,
 }
 
 impl Default for Names {
     fn default() -> Self {
-        let mut names = Self { text: String::new(), bounds: vec![0], table: HashTable::new() };
+        let mut names = Self { text: String::new(), bounds: vec![0], index: Index::default() };
         for (namespace, local) in WELL_KNOWN {
             names.intern(&format!("{namespace}{local}"));
         }
@@ -74,20 +71,18 @@ impl Default for Names {
 
 impl Names {
     pub fn intern(&mut self, iri: &str) -> Name {
-        if let Some(name) = self.find(iri) {
-            return name;
-        }
-        let name = Name(self.len() as u32);
-        self.text.push_str(iri);
-        self.bounds.push(self.text.len());
-        let Self { text, bounds, table } = self;
-        let hash = |name: &Name| FxBuildHasher.hash_one(&text[bounds[name.index()]..bounds[name.index() + 1]]);
-        table.insert_unique(hash(&name), name, hash);
-        name
+        self.find(iri).unwrap_or_else(|| {
+            let name = Name(self.len() as u32);
+            self.text.push_str(iri);
+            self.bounds.push(self.text.len());
+            self.index.insert(hash(iri), name.0);
+            name
+        })
     }
 
+    #[inline]
     pub fn find(&self, iri: &str) -> Option<Name> {
-        self.table.find(FxBuildHasher.hash_one(iri), |&name| self.get(name) == iri).copied()
+        self.index.find(hash(iri), |number| self.get(Name(number)) == iri).map(Name)
     }
 
     /// A blank node that is used nowhere yet. It can also serve as a fresh class or property.
@@ -95,6 +90,7 @@ impl Names {
         self.intern(&format!("_:#{}", self.len()))
     }
 
+    #[inline]
     pub fn get(&self, name: Name) -> &str {
         &self.text[self.bounds[name.index()]..self.bounds[name.index() + 1]]
     }

@@ -1,11 +1,9 @@
 //! The tables that give names, literals and expressions their numbers. Equal terms get equal numbers.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::index::{Index, hash};
 use super::{Class, ClassExpr, Literal, LiteralData, Name, Names, Range, RangeExpr};
 
 #[derive(Clone, Debug)]
@@ -13,6 +11,8 @@ pub struct Terms {
     pub names: Names,
     literals: Literals,
     classes: IndexSet<ClassExpr, FxBuildHasher>,
+    /// The class of each name that [`Self::named_class`] has seen, which spares it the hash table.
+    named: Vec<Option<Class>>,
     ranges: IndexSet<RangeExpr, FxBuildHasher>,
 }
 
@@ -22,6 +22,7 @@ impl Default for Terms {
             names: Names::default(),
             literals: Literals::default(),
             classes: [Name::THING, Name::NOTHING].into_iter().map(ClassExpr::Named).collect(),
+            named: Vec::new(),
             ranges: [RangeExpr::Datatype(Name::LITERAL)].into_iter().collect(),
         }
     }
@@ -37,7 +38,11 @@ impl Terms {
     }
 
     pub fn named_class(&mut self, name: Name) -> Class {
-        self.add_class(ClassExpr::Named(name))
+        if self.named.len() <= name.index() {
+            self.named.resize(name.index() + 1, None);
+        }
+        let Self { named, classes, .. } = self;
+        *named[name.index()].get_or_insert_with(|| Class(classes.insert_full(ClassExpr::Named(name)).0 as u32))
     }
 
     pub fn class(&self, class: Class) -> &ClassExpr {
@@ -65,10 +70,9 @@ impl Terms {
     }
 
     pub fn add_literal(&mut self, literal: LiteralData<'_>) -> Literal {
-        let Literals { text, spans, table } = &mut self.literals;
-        let hash = FxBuildHasher.hash_one(literal);
-        if let Some(known) = table.find(hash, |known| spans[known.0 as usize].read(text) == literal) {
-            return *known;
+        let (Literals { text, spans, index }, hash) = (&mut self.literals, hash(literal));
+        if let Some(known) = index.find(hash, |known| spans[known as usize].read(text) == literal) {
+            return Literal(known);
         }
         let (new, start) = (Literal(spans.len() as u32), text.len());
         text.extend([literal.lexical, literal.language]);
@@ -78,7 +82,7 @@ impl Terms {
             end: text.len(),
             datatype: literal.datatype,
         });
-        table.insert_unique(hash, new, |known| FxBuildHasher.hash_one(spans[known.0 as usize].read(text)));
+        index.insert(hash, new.0);
         new
     }
 
@@ -91,7 +95,7 @@ impl Terms {
 struct Literals {
     text: String,
     spans: Vec<Span>,
-    table: HashTable<Literal>,
+    index: Index,
 }
 
 #[derive(Clone, Debug)]

@@ -166,7 +166,7 @@ impl Builder {
     /// Fails once the budget is spent or a limit is passed.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
-        self.passed_limit.clone().map_or_else(|| self.budget.check(), Err)
+        self.passed_limit.as_ref().map_or_else(|| self.budget.check(), |stop| Err(stop.clone()))
     }
 
     pub fn exceed(&mut self, limit: Limit, site: Site) -> Reported {

@@ -25,7 +25,7 @@ pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<
         }
         add(&mut batch, quad.as_ref().into(), 0);
     }
-    if batch.triples.is_empty() && !text.contains("\"@") {
+    if batch.triples.is_empty() && text.contains('"') && !text.contains("\"@") {
         return Err(Failure::new(
             0,
             "the file is JSON, but not JSON-LD",

@@ -98,6 +98,7 @@ impl Format {
         let start = scanner.rest();
         let after = |word: &str| start.strip_prefix(word).map(str::trim_start);
         let is = |word: &str, next: char| after(word).is_some_and(|rest| rest.starts_with(next));
+        let is_empty = |open: &str, close: &str| after(open).is_some_and(|rest| rest.trim_end() == close);
         // An IRI in angle brackets has no space in it, and the root of an ontology in XML has attributes.
         let tag = after("<").and_then(|rest| rest.split('>').next()).unwrap_or("");
         let name = tag.split_whitespace().take(2).collect::<Vec<_>>();
@@ -109,7 +110,7 @@ impl Format {
         }
         Ok(if tag.starts_with(['?', '!']) || name.len() > 1 && tag.contains('=') || tag == "Ontology" {
             Self::Xml
-        } else if is("{", '"') || is("[", '{') {
+        } else if is("{", '"') || is("[", '{') || is_empty("[", "]") || is_empty("{", "}") {
             Self::JsonLd
         } else if is("Prefix", '(') || is("Ontology", '(') {
             Self::Functional

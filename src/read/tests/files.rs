@@ -43,7 +43,9 @@ fn what_is_no_ontology_is_named() {
     text(&zipped[..zipped.len() - 9]).has_fault(Severity::Unreadable, "gzip", &[0]);
     text(*b"PK\x03\x04").has_fault(Severity::Unreadable, "zip archive", &[0]);
     text("version https://git-lfs.github.com/spec/v1").has_fault(Severity::Unreadable, "LFS", &[0]);
-    text("").has_fault(Severity::Warning, "empty", &[0]);
+    for empty in ["", "[\n]\n", "{}"] {
+        text(empty).has_fault(Severity::Warning, "empty", &[0]);
+    }
 }
 
 /// An expression of this depth in each syntax that can nest.
