@@ -3,13 +3,13 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::faults::Fault;
+use super::faults::{Explained, Fault};
 use super::kinds::{KindTable, Kinds};
 use super::limits::Limit;
 use super::syntax::Keyword;
 use super::vocabulary::{self, NAMESPACES, Word};
 use crate::budget::{Budget, Stop};
-use crate::ontology::{Axiom, Diagnostic, Literal, Name, Ontology, Origin, Place, Severity, Statement, XSD};
+use crate::ontology::{Axiom, Diagnostic, Literal, Name, Ontology, Origin, Place, Statement, XSD};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -65,7 +65,7 @@ impl From<Triple> for Site {
 }
 
 /// Proof that a fault is in the log, with its diagnostic's number.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Reported(usize);
 
 /// A part of an axiom, unless the axiom has to be left out.
@@ -82,7 +82,7 @@ pub struct Builder {
     pub blank_count: u32,
     blank_names: FxHashMap<u32, Name>,
     words: Vec<Word>,
-    log: IndexMap<(Severity, String, String), Vec<(Place, String)>, FxBuildHasher>,
+    log: IndexMap<Explained, Vec<(Place, String)>, FxBuildHasher>,
     passed_limit: Option<Stop>,
 }
 
@@ -194,7 +194,7 @@ impl Builder {
         self.report(fault(&self.show(self.iri(term), site.place())), site)
     }
 
-    pub fn log(&mut self, diagnostic: (Severity, String, String), place: Place, text: String) -> Reported {
+    pub fn log(&mut self, diagnostic: Explained, place: Place, text: String) -> Reported {
         let entry = self.log.entry(diagnostic);
         let index = entry.index();
         let places = entry.or_default();

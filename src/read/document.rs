@@ -8,7 +8,7 @@ use super::builder::{Builder, Node, Site, Triple};
 use super::faults::Fault;
 use super::forms;
 use super::syntax::{Batch, Failure, Term};
-use super::vocabulary::{Predicate, Type, Word};
+use super::vocabulary::{self, Predicate, Type, Word};
 use crate::ontology::{LiteralData, METAMODEL, Name, Names, Place, RDF};
 
 /// What a document says about itself.
@@ -110,6 +110,14 @@ impl<'a> Reader<'a> {
         }
         if !self.bound_prefixes.contains(prefix) {
             self.bound_prefixes.insert(prefix.to_owned());
+            // XML's own tools bind `xs:` or `xsd:` to XSD without the `#`, for the sake of `xsi:type`.
+            if let Some(standard) = vocabulary::near_namespace(namespace).filter(|_| !namespace.ends_with("Schema")) {
+                self.builder.log(
+                    Fault::MistypedNamespace(standard).explain(),
+                    place,
+                    format!("{prefix}: <{namespace}>"),
+                );
+            }
             let document = &mut self.builder.ontology.documents[place.document as usize];
             document.prefixes.push((prefix.to_owned(), escape(namespace).unwrap_or_else(|| namespace.to_owned())));
         }
@@ -146,8 +154,7 @@ impl<'a> Reader<'a> {
         if self.named_vocabulary.is_some() || self.bound_vocabulary.is_some() {
             // Such a namespace may also hold the user's own names.
             let is_term = |iri: &String| Word::of(iri) != Word::Unknown && iri != METAMODEL;
-            let is_slip =
-                |iri: &String| super::vocabulary::near_miss(iri).is_some_and(|term| term.ends_with("#equals"));
+            let is_slip = |iri: &String| vocabulary::near_miss(iri).is_some_and(|term| term.ends_with("#equals"));
             let found = standard(self.named_vocabulary).or_else(|| standard(self.bound_vocabulary.as_deref()));
             if let Some(iri) = found.filter(|iri| is_term(iri) || is_slip(iri)) {
                 return self.builder.intern(&iri);

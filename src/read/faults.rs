@@ -2,6 +2,9 @@
 
 use crate::ontology::Severity;
 
+/// A severity, a cause and a remedy.
+pub type Explained = (Severity, String, String);
+
 /// A kind of repair, or of fault. Names in it are as messages write them.
 pub enum Fault<'a> {
     // Repairs.
@@ -31,6 +34,7 @@ pub enum Fault<'a> {
     SubDatatype,
     Unasserted,
     ForeignVocabulary,
+    MistypedNamespace(&'a str),
     Omitted,
     // Malformed.
     Broken(&'a str),
@@ -49,8 +53,7 @@ pub enum Fault<'a> {
 }
 
 impl Fault<'_> {
-    /// The severity, the cause and the remedy.
-    pub fn explain(&self) -> (Severity, String, String) {
+    pub fn explain(&self) -> Explained {
         use Severity::{Malformed, Note, Refused, Warning};
         const UNDECIDABLE: &str = "axioms about the logic's own vocabulary make reasoning undecidable";
         let note = |cause: &str| (Note, cause.to_owned(), String::new());
@@ -100,6 +103,10 @@ impl Fault<'_> {
             Self::ForeignVocabulary => warning(
                 "the prefix `metamodel:` is bound to another namespace, whose terms were read as the standard ones",
                 "Bind it to <urn:metaowl:metamodel#>, or name the namespace with --vocabulary.",
+            ),
+            Self::MistypedNamespace(standard) => warning(
+                "a namespace is nearly a standard one, but its terms are ordinary names with no logic",
+                &format!("Write <{standard}>."),
             ),
             Self::Omitted => {
                 let remedy = "Convert the file to OWL, for instance with `robot convert`.";

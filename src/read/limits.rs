@@ -7,7 +7,7 @@ use crate::budget::Stop;
 /// A fixed limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    Nesting,
+    Nesting(usize),
     EntityExpansion,
     DocumentSize,
     FetchedSize,
@@ -18,6 +18,8 @@ pub enum Limit {
 
 /// Levels of brackets, of XML elements, or of expressions.
 pub const NESTING: usize = 5_000;
+/// The JSON-LD parser copies the text once for each level.
+pub const JSON_NESTING: usize = 1_500;
 /// Entities may expand to this many bytes, and [`ENTITY_RATIO`] more for each byte of XML around them.
 pub const ENTITY_ALLOWANCE: usize = 1 << 20;
 pub const ENTITY_RATIO: usize = 50;
@@ -41,7 +43,7 @@ pub const DOWNLOAD_TIME: Duration = Duration::from_secs(600);
 impl std::fmt::Display for Limit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Nesting => write!(f, "the nesting depth is over the limit of {NESTING} levels"),
+            Self::Nesting(levels) => write!(f, "the nesting depth is over the limit of {levels} levels"),
             Self::EntityExpansion => write!(
                 f,
                 "XML entity expansion is over the limit of {} MiB plus {ENTITY_RATIO} times the text, \

@@ -298,13 +298,25 @@ impl Word {
     }
 }
 
+/// The standard namespace that another is probably a slip for, such as one with `https` or without its `#`.
+pub fn near_namespace(namespace: &str) -> Option<&'static str> {
+    let mut standard = [RDF, RDFS, OWL, XSD].into_iter();
+    standard.find(|known| {
+        namespace.len().abs_diff(known.len()) <= 2 && (1..=2).contains(&strsim::osa_distance(namespace, known))
+    })
+}
+
 /// The logical term that an unknown name in a reserved namespace is probably a slip for.
 pub fn near_miss(iri: &str) -> Option<String> {
     let (namespace, local) = split(iri)?;
     let lower = local.to_lowercase();
     let slips = |(space, known, word): (&'static str, &'static str, Word)| {
         let distance = strsim::osa_distance(&lower, &known.to_lowercase());
-        let tolerance = if space != namespace { 0 } else { known.len().min(12) / 4 }.min(2);
+        let tolerance = if space == namespace { (known.len() / 3).min(2) } else { 0 };
+        // Nobody writes `owl:Individual` for one of our own classes.
+        if space != namespace && space == METAMODEL && !word.is_logical_property() && known != "instanceOf" {
+            return None;
+        }
         // A slip for a name with no logic in it does no harm, but it still competes for being nearest.
         let is_logical = space == METAMODEL
             || !matches!(word, Word::BuiltIn(EntityKind::AnnotationProperty) | Word::Inert | Word::InertClass);

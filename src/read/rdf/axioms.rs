@@ -80,7 +80,8 @@ impl Mapper<'_> {
                 self.builder.declare(kind, name, site)
             }
             (Type::Declares(EntityKind::Datatype), None) if is("#DataRange") => {
-                Ok(self.builder.note(Fault::Owl1, triple))
+                self.builder.note(Fault::Owl1, triple);
+                Ok(())
             }
             (Type::Declares(EntityKind::Individual), None) => {
                 let member = self.nominal(triple.subject, triple)?;

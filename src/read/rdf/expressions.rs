@@ -167,11 +167,15 @@ impl Mapper<'_> {
                 self.extent.deepest = deepest.max(depth + height as usize);
                 match () {
                     () if self.extent.shared > limits::SHARING => Err(self.builder.exceed(Limit::Sharing, at.into())),
-                    () if self.extent.deepest > limits::NESTING => Err(self.builder.exceed(Limit::Nesting, at.into())),
+                    () if self.extent.deepest > limits::NESTING => {
+                        Err(self.builder.exceed(Limit::Nesting(limits::NESTING), at.into()))
+                    }
                     () => result,
                 }
             }
-            Memo::Unread if depth >= limits::NESTING => Err(self.builder.exceed(Limit::Nesting, at.into())),
+            Memo::Unread if depth >= limits::NESTING => {
+                Err(self.builder.exceed(Limit::Nesting(limits::NESTING), at.into()))
+            }
             Memo::Unread => {
                 self.memos[slot] = Memo::Open;
                 self.extent = Extent { size: before + 1, depth: depth + 1, deepest: depth + 1, ..self.extent };
@@ -208,7 +212,8 @@ impl Mapper<'_> {
             *part == Part::OnProperty && self.builder.word_of(triple.object).is_logical_property()
         };
         let refused: SmallVec<[_; 1]> = self.graph.parts(node).filter(is_refused).collect();
-        refused.into_iter().fold(Ok(()), |result, (_, triple)| self.role(triple.object, triple).and(result))
+        let faults = refused.into_iter().filter_map(|(_, triple)| self.role(triple.object, triple).err());
+        faults.max().map_or(Ok(()), Err)
     }
 
     /// The members of a union that are not plainly for the other kind of property.

@@ -60,7 +60,7 @@ pub fn from_horned(ontology: &SetOntology<ArcStr>, sink: Sink<'_>) -> Result<(),
 }
 
 pub fn parse_manchester(text: &str, sink: Sink<'_>) -> Result<(), Failure> {
-    super::check_nesting(text, limits::NESTING)?;
+    super::nesting::check(text, limits::NESTING)?;
     // These need no declaration, but `horned-owl` wants one. They add no line, and the document's own come later.
     let standard = [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD)];
     let text = &(standard.map(|(prefix, namespace)| format!("Prefix: {prefix}: <{namespace}> ")).concat() + text);

@@ -13,7 +13,7 @@ use crate::read::limits;
 const BATCH: usize = 4096;
 
 pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
-    super::check_nesting(text, limits::NESTING)?;
+    super::nesting::check(text, limits::JSON_NESTING)?;
     let mut quads = JsonLdParser::new().with_base_iri(base).unwrap_or_default().for_slice(text);
     let mut batch = Batch::default();
     while let Some(quad) = quads.next() {

@@ -5,6 +5,7 @@ use super::scanner::{Parsed, Scanner};
 macro_rules! keywords {
     (axioms: $($axiom:ident)*; others: $($other:ident)*;) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::upper_case_acronyms, reason = "the variants are spelt as in the standard")]
         pub enum Keyword {
             $($axiom,)*
             $($other,)*

@@ -9,6 +9,7 @@ mod json_lines;
 mod jsonld;
 mod keyword;
 mod locator;
+mod nesting;
 mod obo;
 mod owlxml;
 mod prefixes;
@@ -122,23 +123,4 @@ impl Format {
             Self::Turtle
         })
     }
-}
-
-/// Checks the depth of the brackets outside strings, before a parser with no limit of its own sees them.
-fn check_nesting(text: &str, limit: usize) -> Result<(), Failure> {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    for (offset, byte) in text.bytes().enumerate() {
-        match byte {
-            _ if escaped => escaped = false,
-            b'\\' => escaped = true,
-            b'"' => in_string ^= true,
-            b'(' | b'[' | b'{' if !in_string => depth += 1,
-            b')' | b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > limit {
-            return Err(Failure::Limit(line_at(text.as_bytes(), offset), Limit::Nesting));
-        }
-    }
-    Ok(())
 }

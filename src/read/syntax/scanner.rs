@@ -149,7 +149,11 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub fn enter(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > limits::NESTING { Err(self.fail(Failure::Limit(0, Limit::Nesting))) } else { Ok(()) }
+        if self.depth > limits::NESTING {
+            Err(self.fail(Failure::Limit(0, Limit::Nesting(limits::NESTING))))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

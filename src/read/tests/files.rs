@@ -83,6 +83,7 @@ fn nesting_is_read_up_to_its_limit() {
         passes_limit(document, "nesting depth");
     }
     passes_limit(format!("{}{}", r#"{"urn:p":"#.repeat(6_000), "}".repeat(6_000)), "nesting depth");
+    passes_limit(format!("Class: <urn:A> SubClassOf: {} <urn:A>", "<urn:r> some ".repeat(300_000)), "nesting depth");
 }
 
 #[test]

@@ -85,6 +85,13 @@ fn the_vocabulary_may_have_another_namespace() {
 }
 
 #[test]
+fn a_mistyped_namespace_gets_a_warning() {
+    for namespace in ["https://www.w3.org/2002/07/owl#", "http://www.w3.org/2000/01/rdf-schema/"] {
+        turtle(&format!("@prefix o: <{namespace}> .")).has_fault(Severity::Warning, "nearly a standard one", &[1]);
+    }
+}
+
+#[test]
 fn a_malformed_axiom_is_listed_and_left_out() {
     for (triples, cause, lines) in [
         (":A rdfs:subClassOf [\n owl:onProperty :r ] .", "no filler", &[1, 2][..]),
