@@ -20,9 +20,8 @@ mod text;
 mod value;
 mod xml;
 
-pub use datatype::FacetError;
 pub use set::ValueSet;
-pub use value::{IllTyped, Value};
+pub use value::Value;
 
 /// The size of a set that is infinite, or too large to tell from one that is.
 const MANY: u64 = u64::MAX;

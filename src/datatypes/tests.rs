@@ -26,7 +26,7 @@ fn value(literal: &str) -> Value {
 }
 
 /// A datatype, then facets and their values, with spaces between.
-fn try_set(text: &str) -> Result<ValueSet, super::FacetError> {
+fn try_set(text: &str) -> Result<ValueSet, super::datatype::FacetError> {
     let words: Vec<&str> = text.split(' ').collect();
     let name = |facet| match facet {
         ">=" => "minInclusive",

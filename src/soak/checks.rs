@@ -20,7 +20,7 @@ use crate::ontology::{Axiom, EntityKind, Name, Origin, Place, Renaming, Semantic
 use crate::query::Inquiry;
 use crate::read::{Input, ReadOptions, read};
 use crate::reasoner::{Knowledge, Tuning};
-use crate::semantics::prepare;
+use crate::semantics::{is_built_in, prepare};
 use crate::translate::to_owl;
 
 const TIME_LIMIT: Duration = Duration::from_millis(500);
@@ -328,7 +328,9 @@ fn syntax(case: &Case, budget: &Budget) -> Verdict {
     reading.diagnostics.retain(|diagnostic| diagnostic.severity > Severity::Warning);
     ensure(reading.diagnostics.is_empty(), || format!("reading it from {format:?} gives {:?}", reading.diagnostics))?;
 
-    let other = answers(&compile(&reading.ontology, case.semantics, Tuning::default(), budget)?, budget)?;
+    let mut other = answers(&compile(&reading.ontology, case.semantics, Tuning::default(), budget)?, budget)?;
+    // A file declares the sorts and orders that it uses, which puts them in the hierarchy.
+    other.retain(|(_, names)| !names.iter().any(|&name| is_built_in(&reading.ontology.terms, name)));
     let original =
         |name| case.terms.names.find(reading.ontology.terms.names.get(name)).expect("a name of the ontology");
     agree(case, &usual_answers(case, budget)?, &format!("when read back from {format:?}"), &renamed(other, original))

@@ -3,14 +3,21 @@
 //! Each seed first switches off a random part of the language. What is left then meets itself far more often than it
 //! would in one mixture of everything.
 
+mod features;
+mod rules;
+
 use fastrand::Rng;
+
+use Feature::*;
+pub use features::Feature;
+use features::{FEATURES, THEMES};
 
 use super::case::{Case, NAMESPACE};
 use super::evaluate::SORTS;
 use super::plant;
 use crate::ontology::{
     Axiom, Bound, Characteristic, Class, ClassExpr, Literal, LiteralData, METAMODEL, Name, Origin, Range, RangeExpr,
-    Role, Rule, RuleAtom, RuleTerm, SWRLB, Semantics, Terms, XSD,
+    Role, Semantics, Terms, XSD,
 };
 
 /// Lexical forms and datatypes. The small integers come first, and are drawn most often.
@@ -27,71 +34,6 @@ pub const LITERALS: [(&str, &str); 10] = [
     ("1", "float"),
 ];
 pub const ORDERS: [&str; 4] = ["Order1", "PropertyOrder1", "MixedOrder1", "Order2"];
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Feature {
-    Always,
-    Unions,
-    Negation,
-    Universals,
-    Inverses,
-    Nominals,
-    Counts,
-    Functions,
-    Loops,
-    Hierarchy,
-    Chains,
-    Exclusion,
-    Extremes,
-    Data,
-    Datatypes,
-    Keys,
-    Rules,
-    Assertions,
-    Equality,
-    Links,
-    InstanceOf,
-    Sorts,
-}
-use Feature::*;
-
-/// How many seeds in a hundred have each feature.
-const FEATURES: [(Feature, u32); 22] = [
-    (Always, 100),
-    (Unions, 55),
-    (Negation, 55),
-    (Universals, 70),
-    (Inverses, 60),
-    (Nominals, 40),
-    (Counts, 45),
-    (Functions, 45),
-    (Loops, 25),
-    (Hierarchy, 60),
-    (Chains, 40),
-    (Exclusion, 25),
-    (Extremes, 15),
-    (Data, 30),
-    (Datatypes, 25),
-    (Keys, 15),
-    (Rules, 20),
-    (Assertions, 75),
-    (Equality, 50),
-    (Links, 80),
-    (InstanceOf, 60),
-    (Sorts, 25),
-];
-
-/// Parts of the language that are hard together. Half of the seeds have one of these and little else.
-const THEMES: [&[Feature]; 8] = [
-    &[Inverses, Universals, Functions, Hierarchy],
-    &[Inverses, Universals, Functions, Hierarchy, Counts, Unions, Negation],
-    &[Inverses, Universals, Functions, Counts, Nominals, Negation],
-    &[Inverses, Universals, Chains, Hierarchy, Loops],
-    &[Unions, Negation, Universals],
-    &[Links, Unions, Negation, Assertions, Equality, Functions],
-    &[Links, InstanceOf, Inverses, Universals, Functions, Assertions, Counts],
-    &[Data, Keys, Assertions, Equality, Negation],
-];
 
 /// A way to draw something, with the feature that it needs and its weight.
 type Choice<T> = (Feature, u32, fn(&mut Generator) -> T);
@@ -461,51 +403,5 @@ impl Generator {
             }),
             (Rules, 12, Self::rule),
         ])
-    }
-
-    fn variable(&mut self, local: &str) -> RuleTerm {
-        RuleTerm::Variable(self.name("urn:variable#", local))
-    }
-
-    fn term(&mut self) -> RuleTerm {
-        let local = ["x", "x", "x", "y", "y", "z"][self.random.usize(..6)];
-        let constant = Some(self.individual()).filter(|&name| self.one_in(8) && !self.case.terms.names.is_blank(name));
-        constant.map_or(self.variable(local), RuleTerm::Individual)
-    }
-
-    fn atom(&mut self) -> RuleAtom {
-        self.choose(&[
-            (Always, 5, |g| RuleAtom::Class(g.named(), g.term())),
-            (Always, 2, |g| RuleAtom::Class(g.superclass(), g.term())),
-            (Always, 6, |g| RuleAtom::ObjectProperty(g.role(), g.term(), g.term())),
-            (Equality, 1, |g| RuleAtom::Same(g.term(), g.term())),
-            (Equality, 2, |g| RuleAtom::Different(g.term(), g.term())),
-            (Data, 2, |g| RuleAtom::DataProperty(g.attribute(), g.term(), RuleTerm::Literal(g.literal()))),
-        ])
-    }
-
-    fn rule(&mut self) -> Axiom {
-        let mut body = self.up_to(3, Self::atom);
-        let mut head = if self.one_in(12) { Vec::new() } else { self.up_to(2, Self::atom) };
-        if self.case.semantics == Semantics::Set && self.has(Links) && self.one_in(3) {
-            body.push(RuleAtom::ObjectProperty(Role::named(Name::INSTANCE_OF), self.term(), self.term()));
-        }
-        if self.has(Data) && self.random.bool() {
-            let [value, result] = ["v", "w"].map(|local| self.variable(local));
-            body.push(RuleAtom::DataProperty(self.attribute(), self.term(), value));
-            let constant = RuleTerm::Literal(self.integer());
-            match self.random.u32(..6) {
-                0 => body.push(RuleAtom::DataRange(self.range(), value)),
-                1 => body.push(RuleAtom::BuiltIn(self.name(SWRLB, "lessThan"), vec![value, constant])),
-                2 => body.push(RuleAtom::DataProperty(self.attribute(), self.term(), value)),
-                3 => head.push(RuleAtom::DataProperty(self.attribute(), self.term(), value)),
-                4 => {
-                    body.push(RuleAtom::BuiltIn(self.name(SWRLB, "stringLength"), vec![result, value]));
-                    head.push(RuleAtom::DataProperty(self.attribute(), self.term(), result));
-                }
-                _ => head.push(RuleAtom::DataRange(self.range(), value)),
-            }
-        }
-        Axiom::Rule(Rule { body, head }.into())
     }
 }
