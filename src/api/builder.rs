@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::error::messages;
 use super::limits::Runner;
-use super::{Cancellation, Error, Limits, Message, Reasoner, Source};
+use super::{Cancellation, Error, Limits, Reasoner, Source};
 use crate::ontology::{Diagnostic, Semantics, Severity};
 use crate::query::Theory;
 use crate::read::{self, MissingImports, ReadOptions};
@@ -95,7 +95,9 @@ impl Builder {
             if diagnostics.iter().all(|d| d.severity <= Severity::Warning || (lenient && !is_fatal(d))) {
                 return Ok((theory, diagnostics));
             }
-            if let Some(other) = is_read.then(|| theory.accepting_semantics()).flatten() {
+            let is_news =
+                |other: &Semantics| !diagnostics.iter().any(|d| d.remedy.contains(&format!("semantics {other}")));
+            if let Some(other) = is_read.then(|| theory.accepting_semantics()).flatten().filter(is_news) {
                 let cause = format!("nothing here is refused under {other}");
                 let remedy = format!("If that is what you mean, use --semantics {other}.");
                 diagnostics.push(Diagnostic { severity: Severity::Note, cause, remedy, places: Vec::new() });
@@ -103,7 +105,7 @@ impl Builder {
             Err(Error::rejecting(&theory.ontology, diagnostics))
         })?;
         let messages = messages(&theory.ontology, diagnostics, lenient);
-        let complete = !messages.iter().any(Message::is_loss);
+        let complete = !messages.iter().any(|message| message.left_out || message.cause == read::SKIPPED_IMPORT);
         Ok(Reasoner { theory, messages, complete, options, reading_time: start.elapsed(), runner })
     }
 }

@@ -78,12 +78,6 @@ pub(super) fn messages(ontology: &Ontology, diagnostics: Vec<Diagnostic>, lenien
     messages
 }
 
-impl Message {
-    pub(super) fn is_loss(&self) -> bool {
-        self.left_out
-    }
-}
-
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (heading, shown) = match self.severity {

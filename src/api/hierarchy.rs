@@ -1,6 +1,7 @@
 //! Looking up inferred hierarchies and types by IRI.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use crate::ontology::{Name, Names};
 use crate::query::{Depth, View, reachable};
@@ -11,12 +12,12 @@ use crate::reasoner::{self, Realization};
 /// Every list is of IRIs, in order. A look-up gives `None` for an IRI that is not in the hierarchy.
 pub struct Hierarchy<'a> {
     view: View<'a>,
-    children: Vec<Vec<usize>>,
+    children: OnceLock<Vec<Vec<usize>>>,
 }
 
 impl<'a> Hierarchy<'a> {
     pub(super) fn new(view: View<'a>) -> Self {
-        Self { view, children: view.children() }
+        Self { view, children: OnceLock::new() }
     }
 
     /// Every entity, with the built-in top and bottom.
@@ -42,11 +43,9 @@ impl<'a> Hierarchy<'a> {
 
     /// The satisfiable entities strictly below this one.
     pub fn below(&self, iri: &str, depth: Depth) -> Option<Vec<&'a str>> {
-        let direct = &self.children[self.group(iri)?];
-        Some(members(
-            self.view,
-            if depth == Depth::Direct { direct.clone() } else { reachable(direct, &self.children) },
-        ))
+        let children = self.children.get_or_init(|| self.view.children());
+        let direct = &children[self.group(iri)?];
+        Some(members(self.view, if depth == Depth::Direct { direct.clone() } else { reachable(direct, children) }))
     }
 
     fn group(&self, iri: &str) -> Option<usize> {

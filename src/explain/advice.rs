@@ -61,10 +61,10 @@ pub fn advise(
     }
     if let Some(&(semantics, outcome)) = trials.last().filter(|trial| trial.1 != Some(false)) {
         verdict.consistent_under = outcome.map(|_| semantics);
-        let has_cycle = verdict.explanations.first().is_some_and(|explanation| !explanation.cycle.is_empty());
+        let has_cycle = verdict.explanations.first().is_some_and(|explanation| !explanation.cycles.is_empty());
         let purpose = match semantics {
             Semantics::Hilog if has_cycle => "To allow such cycles",
-            Semantics::Hilog => "To let different classes have the same members",
+            Semantics::Hilog => "To let a class be more than the set of its members",
             Semantics::Punning => "To read it as plain OWL 2, where a class and an individual are unrelated",
             Semantics::Set => "To make objects of the linked classes only",
         };

@@ -8,9 +8,10 @@ use rustc_hash::FxHashSet;
 
 use super::roots::{Fault, families};
 use super::search::{Justification, Search, is_subset};
-use super::{Explanation, Verdict, advice, cycle};
+use super::sets::{self, Cause};
+use super::{Explanation, Verdict, advice};
 use crate::budget::{Budget, Stop};
-use crate::manchester::{Lexicon, counted};
+use crate::manchester::{Lexicon, counted, listed};
 use crate::ontology::{Axiom, Class, EntityKind, Name, Role, Semantics, Terms};
 use crate::query::{Goal, Reduction, Test, Theory, reachable};
 use crate::reasoner::Hierarchy;
@@ -111,20 +112,25 @@ fn explain_inconsistency(
     let justifications = search.further(&goal, search.minimise(&goal, &core)?, limit)?;
     for justification in &justifications {
         let premises = search.premises(justification.support.iter().copied());
-        let links = premises.axioms.iter().filter(|axiom| matches!(axiom, Axiom::Link(..))).count();
-        let is_about_sets = theory.semantics == Semantics::Set && links > 0;
-        let cycle = if is_about_sets { cycle::membership_cycle(premises, budget)? } else { Vec::new() };
-        let summary = match cycle[..] {
-            [class] => format!("inconsistent: {} would be a member of itself", lexicon.short(class)),
-            [class, ..] => format!("inconsistent: {} would be among its own members' members", lexicon.short(class)),
-            [] if justification.blamed.len() == 1 => "inconsistent: this axiom cannot hold".to_owned(),
-            [] => "inconsistent: these axioms cannot all hold".to_owned(),
+        let cause = if theory.semantics == Semantics::Set { sets::cause(premises, budget)? } else { Cause::Other };
+        let cycles = if let Cause::Cycles(cycles) = &cause { &cycles[..] } else { &[] };
+        let short = |&class: &Name| lexicon.short(class);
+        let summary = match (&cause, cycles) {
+            (Cause::SameMembers(a, b), _) => {
+                format!("{} and {} have the same members, so they would be one individual", short(a), short(b))
+            }
+            (_, [cycle]) => {
+                let others = cycle[1..].iter().map(short);
+                let way = if cycle.len() > 1 { format!(", by way of {}", listed(others)) } else { String::new() };
+                format!("{} would be a member of itself{way}", short(&cycle[0]))
+            }
+            (_, [_, ..]) => "in each case that these axioms allow, a class would be a member of itself".to_owned(),
+            _ if justification.blamed.len() == 1 => "this axiom cannot hold".to_owned(),
+            _ => "these axioms cannot all hold".to_owned(),
         };
-        let mut explanation = Explanation::new(("inconsistency".into(), summary), justification, search, &lexicon);
-        if is_about_sets && cycle.is_empty() && links > 1 {
-            explanation.notes.push("Two sets are the same individual exactly when they have the same members.".into());
-        }
-        explanation.cycle = cycle.into_iter().map(|class| lexicon.entity(class)).collect();
+        let subject = ("inconsistency".to_owned(), format!("inconsistent: {summary}"));
+        let mut explanation = Explanation::new(subject, justification, search, &lexicon);
+        explanation.cycles = cycles.iter().map(|cycle| cycle.iter().map(|&c| lexicon.entity(c)).collect()).collect();
         verdict.explanations.push(explanation);
     }
     advice::advise(verdict, theory, search, &justifications[0], allowance)

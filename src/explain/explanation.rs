@@ -21,7 +21,8 @@ pub struct Explanation {
     /// What the axioms do not say but the reasoning uses, such as that a name is both a class and an individual.
     pub notes: Vec<String>,
     /// If the fault is a membership cycle: classes of which each is a member of the next, and the last of the first.
-    pub cycle: Vec<Entity>,
+    /// Where the axioms leave a choice, there is a cycle for each case.
+    pub cycles: Vec<Vec<Entity>>,
     /// The classes and properties that are unsatisfiable because this one is.
     pub inherited_by: Vec<Entity>,
     /// False if there were too many axioms to prove each of them needed.
@@ -29,6 +30,10 @@ pub struct Explanation {
 }
 
 impl Explanation {
+    pub(crate) fn cycle_heading(&self, index: usize) -> String {
+        if self.cycles.len() == 1 { "The cycle:".to_owned() } else { format!("Case {}:", index + 1) }
+    }
+
     pub(super) fn new(
         (about, summary): (String, String),
         justification: &Justification,
@@ -42,7 +47,7 @@ impl Explanation {
             summary,
             axioms: blamed.into_iter().map(|statement| lexicon.cite(statement)).collect(),
             notes: notes(justification, search, lexicon),
-            cycle: Vec::new(),
+            cycles: Vec::new(),
             inherited_by: Vec::new(),
             minimal: justification.minimal,
         }
@@ -81,9 +86,9 @@ impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", printable(&self.summary))?;
         write_citations(f, &self.axioms)?;
-        if let Some(first) = self.cycle.first() {
-            let steps: Vec<_> = self.cycle.iter().chain([first]).map(Entity::to_string).collect();
-            writeln!(f, "  The cycle: {}", steps.join(" ∈ "))?;
+        for (i, cycle) in self.cycles.iter().enumerate() {
+            let steps: Vec<_> = cycle.iter().chain(cycle.first()).map(Entity::to_string).collect();
+            writeln!(f, "  {} {}", self.cycle_heading(i), steps.join(" ∈ "))?;
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "  {}", printable(note)))?;
         if !self.inherited_by.is_empty() {

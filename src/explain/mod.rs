@@ -2,11 +2,11 @@
 
 mod advice;
 mod check;
-mod cycle;
 mod entailment;
 mod explanation;
 mod roots;
 mod search;
+mod sets;
 mod verdict;
 
 pub use check::{Checks, Equivalences, check};

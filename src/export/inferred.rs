@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{Export, is_reserved};
 use crate::budget::{Budget, Stop};
 use crate::ontology::{
-    Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, LiteralData, Name, Place, Role, XSD,
+    Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Literal, LiteralData, Name, Place, Role,
+    Semantics, XSD,
 };
 use crate::query::{Depth, Theory, View};
 use crate::reasoner::Hierarchy;
@@ -214,11 +215,15 @@ impl Inference<'_, '_> {
         let properties: FxHashSet<_> = kinds.into_iter().flat_map(|kind| ontology.entities(kind)).collect();
         let mut pairs = Vec::new();
         for group in realization.groups.iter().filter(|group| group.len() > 1) {
-            let mut members = group.clone();
-            if members.iter().filter(|member| properties.contains(member)).count() > 1 {
-                members.retain(|member| !properties.contains(member));
+            let (mut named_properties, mut others): (Vec<_>, _) = group.iter().partition(|m| properties.contains(*m));
+            if named_properties.len() == 1 {
+                others.append(&mut named_properties);
             }
-            pairs.extend(self.equalities(members, None, self.depth)?);
+            // Under `set` even an equality by way of a third name could make two properties equivalent.
+            let hub = others.iter().min_by_key(|&&name| ontology.terms.names.get(name));
+            let hub = hub.filter(|_| self.theory.semantics != Semantics::Set);
+            pairs.extend(named_properties.into_iter().filter_map(|property| Some((property, *hub?))));
+            pairs.extend(self.equalities(others, None, self.depth)?);
         }
         for statement in self.theory.written() {
             if let Axiom::SameIndividual(names) = &statement.axiom
@@ -259,7 +264,7 @@ impl Inference<'_, '_> {
         Ok(())
     }
 
-    fn literal(&mut self, lexical: &str, datatype: &str, language: &str) -> crate::ontology::Literal {
+    fn literal(&mut self, lexical: &str, datatype: &str, language: &str) -> Literal {
         let terms = self.export.terms.to_mut();
         let datatype = terms.names.intern(datatype);
         terms.add_literal(LiteralData { lexical, datatype, language })

@@ -14,26 +14,34 @@ use crate::manchester::{Entity, counted};
 
 const MAX_BANDS: usize = 10;
 const COLUMNS: usize = 7;
-const MAX_LABEL: usize = 16;
+const MAX_LABEL: usize = 14;
 const MARGIN: usize = 120;
 const COLUMN_WIDTH: usize = 140;
 const BAND_HEIGHT: usize = 92;
 const BOX: (usize, usize) = (130, 30);
 
 /// Gives the nodes levels if they have none. `cycles` are those that explanations found.
-pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&[Entity]]) -> String {
+pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&Vec<Entity>]) -> String {
+    let mut cyclic = stratify(taxonomy);
+    // The stated edges may not show a cycle that reasoning found.
+    let shown: FxHashSet<_> = cyclic.iter().map(|edge| edge.0).collect();
     for cycle in cycles {
         let nodes: Vec<_> = cycle.iter().filter_map(|entity| taxonomy.node_of.get(&entity.iri).copied()).collect();
-        for (&member, &class) in nodes.iter().zip(nodes.iter().cycle().skip(1)) {
+        let is_shown = nodes.iter().all(|node| shown.contains(node));
+        for (&member, &class) in nodes.iter().zip(nodes.iter().cycle().skip(1)).filter(|_| !is_shown) {
             if !taxonomy.nodes[member].types.contains(&class) {
                 taxonomy.nodes[member].types.push(class);
             }
         }
     }
-    let cyclic = stratify(taxonomy);
+    if !cycles.is_empty() {
+        cyclic = stratify(taxonomy);
+    }
     let nodes = &taxonomy.nodes;
     let mut bands = BTreeMap::<_, Vec<_>>::new();
-    (1..nodes.len()).for_each(|node| bands.entry(Reverse(nodes[node].level)).or_default().push(node));
+    for node in (1..nodes.len()).filter(|&node| !nodes[node].unsatisfiable) {
+        bands.entry(Reverse(nodes[node].level)).or_default().push(node);
+    }
     let in_cycle: FxHashSet<_> = cyclic.iter().flat_map(|&(member, class)| [member, class]).collect();
     let mut members = vec![0; nodes.len()];
     nodes.iter().flat_map(|node| &node.types).for_each(|&class| members[class] += 1);
@@ -43,7 +51,7 @@ pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&[Entity]]) -> String {
     bands.truncate(MAX_BANDS);
     bands.sort();
 
-    let width = MARGIN + COLUMNS * COLUMN_WIDTH;
+    let width = MARGIN + COLUMNS * COLUMN_WIDTH + 8;
     let (mut backdrop, mut boxes, mut centres) = (String::new(), String::new(), FxHashMap::default());
     for (row, (Reverse(level), band)) in bands.iter_mut().enumerate() {
         let (top, total) = (row * BAND_HEIGHT, band.len());
@@ -73,7 +81,13 @@ pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&[Entity]]) -> String {
     let mut arrows = String::new();
     for &member in bands.iter().flat_map(|(_, band)| band) {
         for &class in nodes[member].types.iter().filter(|class| centres.contains_key(class)) {
-            arrows += &arrow(centres[&member], centres[&class], cyclic.contains(&(member, class)));
+            let style = if cyclic.contains(&(member, class)) { "cycle" } else { "" };
+            arrows += &arrow(centres[&member], centres[&class], style);
+        }
+        for &(parent, _) in nodes[member].parents.iter().filter(|(parent, _)| centres.contains_key(parent)) {
+            if cyclic.contains(&(member, parent)) {
+                arrows += &arrow(centres[&member], centres[&parent], "cycle subclass");
+            }
         }
     }
     let marker = |id| {
@@ -93,7 +107,7 @@ pub fn draw(taxonomy: &mut Taxonomy, cycles: &[&[Entity]]) -> String {
     )
 }
 
-/// Finds the memberships that lie on a cycle, and the longest chain of the others below each node.
+/// Finds the edges that lie on a membership cycle, and the longest chain of other memberships below each node.
 fn stratify(taxonomy: &mut Taxonomy) -> FxHashSet<(usize, usize)> {
     let nodes = &mut taxonomy.nodes;
     let mut graph = DiGraph::<(), u32, usize>::default();
@@ -107,18 +121,22 @@ fn stratify(taxonomy: &mut Taxonomy) -> FxHashSet<(usize, usize)> {
     for component in kosaraju_scc(&graph).into_iter().rev() {
         let component: FxHashSet<_> = component.into_iter().map(|node| node.index()).collect();
         let level = component.iter().map(|&node| levels[node]).max().unwrap_or(0);
+        let (mut inner, mut has_membership) = (Vec::new(), false);
         for &node in &component {
             for edge in graph.edges(node.into()) {
                 let (target, step) = (petgraph::visit::EdgeRef::target(&edge).index(), *edge.weight());
-                match component.contains(&target) {
-                    true => cyclic.extend((step > 0).then_some((node, target))),
-                    false => levels[target] = levels[target].max(level + step),
+                if component.contains(&target) {
+                    inner.push((node, target));
+                    has_membership |= step > 0;
+                } else {
+                    levels[target] = levels[target].max(level + step);
                 }
             }
             if !taxonomy.has_levels {
                 nodes[node].level = level;
             }
         }
+        cyclic.extend(inner.into_iter().filter(|_| has_membership));
     }
     cyclic
 }
@@ -139,7 +157,7 @@ fn class_box(node: usize, label: &str, (x, y): (usize, usize), in_cycle: bool) -
     )
 }
 
-fn arrow((x1, y1): (usize, usize), (x2, y2): (usize, usize), in_cycle: bool) -> String {
+fn arrow((x1, y1): (usize, usize), (x2, y2): (usize, usize), style: &str) -> String {
     let half = BOX.1 / 2;
     // Within a band, arrows to the right arch above it and those to the left below.
     let path = match (y1 == y2, x1 <= x2) {
@@ -147,5 +165,5 @@ fn arrow((x1, y1): (usize, usize), (x2, y2): (usize, usize), in_cycle: bool) -> 
         (true, true) => format!("M{} {y}c0 -30 {dx} -30 {dx} 0", x1 - 16, y = y1 - half, dx = x2 - x1 + 32),
         (true, false) => format!("M{x1} {y}c0 28 -{dx} 28 -{dx} 0", y = y1 + half, dx = x1 - x2),
     };
-    format!(r#"<path class="arrow{}" d="{path}"/>"#, if in_cycle { " cycle" } else { "" })
+    format!(r#"<path class="arrow {style}" d="{path}"/>"#)
 }

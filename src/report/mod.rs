@@ -20,7 +20,7 @@ pub fn page(theory: &Theory, verdict: &Verdict, messages: &[String], budget: &Bu
         true => Taxonomy::inferred(theory, &lexicon, budget)?,
         false => Taxonomy::stated(theory, &lexicon),
     };
-    let cycles: Vec<_> = verdict.explanations.iter().map(|explanation| &explanation.cycle[..]).collect();
+    let cycles: Vec<_> = verdict.explanations.iter().flat_map(|explanation| &explanation.cycles).collect();
     let drawing = layers::draw(&mut taxonomy, &cycles);
     let count = |kinds: &[EntityKind]| kinds.iter().map(|&kind| ontology.entities(kind).count()).sum();
     let mut facts = vec![
@@ -81,8 +81,9 @@ fn fault(explanation: &Explanation, taxonomy: &Taxonomy) -> String {
         _ = write!(html, "<tr><td>{}:{}<td>{}", escape(&axiom.file), axiom.line, escape(&axiom.text));
     }
     html += "</table>";
-    if let Some(first) = explanation.cycle.first() {
-        _ = write!(html, "<p>The cycle: {}</p>", links(explanation.cycle.iter().chain([first]), " ∈ ", taxonomy));
+    for (i, cycle) in explanation.cycles.iter().enumerate() {
+        let steps = links(cycle.iter().chain(cycle.first()), " ∈ ", taxonomy);
+        _ = write!(html, "<p>{} {steps}</p>", explanation.cycle_heading(i));
     }
     explanation.notes.iter().for_each(|note| _ = write!(html, "<p>{}</p>", escape(note)));
     if !explanation.inherited_by.is_empty() {

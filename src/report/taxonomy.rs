@@ -21,7 +21,7 @@ pub struct Node {
     /// Some of its direct instances, in words.
     instances: String,
     pub level: u32,
-    unsatisfiable: bool,
+    pub unsatisfiable: bool,
 }
 
 /// Node 0 is `owl:Thing`, and the others are in the order of their labels.

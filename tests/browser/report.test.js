@@ -63,7 +63,7 @@ test("an inconsistency is explained, and its cycle is highlighted", async () => 
   assert.equal(await page.locator("h1").textContent(), "inconsistent under set");
   assert.match(await page.locator("article").innerText(), /mistake\.ttl:6\s+Taxon SubClassOf Animal/);
   assert.deepEqual((await page.locator("svg a.cycle text").allTextContents()).sort(), ["Animal", "Taxon"]);
-  await page.screenshot({ path: join(screenshots, "cycle.png"), fullPage: true });
+  await page.screenshot({ path: join(screenshots, "cycle.png"), clip: { x: 0, y: 0, width: 1140, height: 710 } });
 });
 
 test("the layers link into the tree, where inferred edges are marked", async () => {

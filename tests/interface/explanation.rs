@@ -59,11 +59,21 @@ fn a_membership_cycle_is_shown_with_its_files_and_a_way_out() {
     let verdict = Reasoner::load([first, second]).unwrap().check(Checks::default()).unwrap();
     let explanation = &verdict.explanations[0];
     assert_eq!(lines(explanation), [1, 2, 1]);
-    let mut cycle: Vec<_> = explanation.cycle.iter().map(|class| &class.label).collect();
+    let mut cycle: Vec<_> = explanation.cycles[0].iter().map(|class| &class.label).collect();
     cycle.sort();
     assert_eq!(cycle, ["A", "B"]);
     assert!(verdict.files.len() == 2 && verdict.files.iter().all(|file| file.consistent_alone == Some(true)));
     assert_eq!(verdict.consistent_under, Some(Semantics::Hilog));
+}
+
+#[test]
+fn the_cause_among_sets_is_named() {
+    let choice = ["ClassAssertion(:B :A)", "ClassAssertion(ObjectUnionOf(:A :B) :B)"];
+    let text = check(&choice, Checks::default()).to_string();
+    assert!(text.contains("Case 2:") && text.contains(": B ∈ A ∈ B\n") && text.contains(": B ∈ B\n"), "{text}");
+
+    let twins = check(&["EquivalentClasses(:A :B)", "DifferentIndividuals(:A :B)"], Checks::default());
+    assert!(twins.explanations[0].cycles.is_empty() && twins.to_string().contains("have the same members"), "{twins}");
 }
 
 #[test]

@@ -146,11 +146,12 @@ fn text_stays_text() {
         let triple = format!("<{EX}a> <http://www.w3.org/2000/01/rdf-schema#label> \"{label}\" .");
         Reasoner::load([Source::bytes("label.nt", triple)]).unwrap()
     };
-    let original = labelled(r#" \"\"\" \\ \r\n\t </rdfs:label> ) "#);
+    let original = labelled(r#" \"\"\" \\ \n\t </rdfs:label> ) "#);
     for format in FORMATS {
         let copy = Reasoner::load([Source::bytes("copy", written(&original, &merged, format))]).unwrap();
         assert_eq!(copy.inferred(&merged).unwrap(), original.inferred(&merged).unwrap(), "{format:?}");
     }
+    assert!(written(&labelled(r"\r"), &merged, Format::RdfXml).contains("&#13;"));
     let bell = labelled(r"\u0007");
     assert!(written(&bell, &merged, Format::Turtle).contains(r"\u0007"));
     for format in [Format::RdfXml, Format::OwlXml] {

@@ -70,7 +70,7 @@ fn waiting_for_input_counts_as_time() {
 #[cfg(unix)]
 fn ctrl_c_stops_the_command() {
     let interrupt = |command: &mut Command, files: &dyn Fn() -> usize| {
-        let mut child = command.spawn().unwrap();
+        let mut child = command.arg("-q").spawn().unwrap();
         // The draft appears after the handler is set.
         while files() < 3 && child.try_wait().unwrap().is_none() {
             std::thread::sleep(Duration::from_millis(5));

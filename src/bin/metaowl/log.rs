@@ -1,13 +1,14 @@
 //! Standard error: messages, the phases under `-v`, and on a terminal the phase that has taken over a second.
 
+use std::fmt::{Debug, Write as _};
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
+use tracing::field::Field;
 use tracing::span::{Attributes, Id};
-use tracing::{Level, Subscriber};
-use tracing_subscriber::fmt::format::FmtSpan;
+use tracing::{Event, Level, Metadata, Subscriber};
 use tracing_subscriber::layer::{Context, Layer, SubscriberExt};
 
 use crate::cli::Common;
@@ -15,8 +16,8 @@ use crate::cli::Common;
 const PATIENCE: Duration = Duration::from_secs(1);
 
 struct Screen {
-    /// The open phases, the latest last.
-    phases: Vec<(Id, &'static str)>,
+    /// The open phases, the latest last, and when each began.
+    phases: Vec<(Id, &'static str, Instant)>,
     spinner: Option<ProgressBar>,
     is_hidden: bool,
 }
@@ -47,12 +48,12 @@ pub fn hide_progress() {
 }
 
 pub fn start(common: &Common) {
-    if common.verbose {
-        let log = tracing_subscriber::fmt().with_writer(io::stderr).with_max_level(Level::INFO).with_level(false);
-        let log = log.with_target(false).with_span_events(FmtSpan::CLOSE).log_internal_errors(false);
-        _ = tracing::subscriber::set_global_default(log.with_timer(tracing_subscriber::fmt::time::uptime()).finish());
-    } else if !common.quiet && io::stderr().is_terminal() {
-        _ = tracing::subscriber::set_global_default(tracing_subscriber::registry().with(Phases));
+    let shows_progress = !common.quiet && io::stderr().is_terminal();
+    if common.verbose || shows_progress {
+        let phases = Phases { verbose: common.verbose };
+        _ = tracing::subscriber::set_global_default(tracing_subscriber::registry().with(phases));
+    }
+    if shows_progress {
         _ = std::thread::Builder::new().spawn(show_progress);
     }
 }
@@ -65,7 +66,7 @@ fn show_progress() {
         if screen.is_hidden {
             return;
         }
-        if let Some(&(_, phase)) = screen.phases.last() {
+        if let Some(&(_, phase, _)) = screen.phases.last() {
             let spinner = screen.spinner.get_or_insert_with(ProgressBar::new_spinner);
             spinner.set_message(format!("{phase}, {} s", start.elapsed().as_secs()));
             spinner.tick();
@@ -75,14 +76,35 @@ fn show_progress() {
     }
 }
 
-struct Phases;
+struct Phases {
+    verbose: bool,
+}
 
 impl<S: Subscriber> Layer<S> for Phases {
+    fn enabled(&self, metadata: &Metadata<'_>, _: Context<'_, S>) -> bool {
+        *metadata.level() <= Level::INFO && (self.verbose || metadata.is_span())
+    }
+
     fn on_new_span(&self, span: &Attributes<'_>, id: &Id, _: Context<'_, S>) {
-        screen().phases.push((id.clone(), span.metadata().name()));
+        screen().phases.push((id.clone(), span.metadata().name(), Instant::now()));
+    }
+
+    fn on_event(&self, event: &Event<'_>, _: Context<'_, S>) {
+        let mut line = " ".repeat(11 + 2 * screen().phases.len());
+        event.record(&mut |field: &Field, value: &dyn Debug| match field.name() {
+            "message" => _ = write!(line, " {value:?}"),
+            name => _ = write!(line, " {name}={value:?}"),
+        });
+        say(&(line + "\n"));
     }
 
     fn on_close(&self, id: Id, _: Context<'_, S>) {
-        screen().phases.retain(|phase| phase.0 != id);
+        let mut screen = screen();
+        let Some(depth) = screen.phases.iter().position(|phase| phase.0 == id) else { return };
+        let (_, name, start) = screen.phases.remove(depth);
+        drop(screen);
+        if self.verbose {
+            say(&format!("{:8.3} s  {}{name}\n", start.elapsed().as_secs_f64(), "  ".repeat(depth)));
+        }
     }
 }
