@@ -83,8 +83,10 @@ impl Builder {
         let Self { semantics, lenient, options, threads, limits, cancellation } = self;
         let inputs = sources.into_iter().map(|source| source.into().0).collect();
         let (runner, start) = (Runner::new(threads, limits, cancellation)?, Instant::now());
-        let (theory, diagnostics) = runner.run(|budget| {
-            let read::Reading { ontology, mut diagnostics, .. } = read::read(inputs, &options, budget)?;
+        let (theory, diagnostics, missing_imports) = runner.run(|budget| {
+            let _phase = tracing::info_span!("reading").entered();
+            let read::Reading { ontology, mut diagnostics, missing_imports } = read::read(inputs, &options, budget)?;
+            tracing::info!(documents = ontology.documents.len(), axioms = ontology.statements.len(), "read");
             let is_fatal = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Unreadable;
             if diagnostics.iter().any(is_fatal) {
                 return Err(Error::rejecting(&ontology, diagnostics));
@@ -93,7 +95,7 @@ impl Builder {
             let (theory, more) = Theory::new(ontology, semantics);
             diagnostics.extend(more);
             if diagnostics.iter().all(|d| d.severity <= Severity::Warning || (lenient && !is_fatal(d))) {
-                return Ok((theory, diagnostics));
+                return Ok((theory, diagnostics, missing_imports));
             }
             let is_news =
                 |other: &Semantics| !diagnostics.iter().any(|d| d.remedy.contains(&format!("semantics {other}")));
@@ -105,7 +107,7 @@ impl Builder {
             Err(Error::rejecting(&theory.ontology, diagnostics))
         })?;
         let messages = messages(&theory.ontology, diagnostics, lenient);
-        let complete = !messages.iter().any(|message| message.left_out || message.cause == read::SKIPPED_IMPORT);
+        let complete = !missing_imports && !messages.iter().any(|message| message.left_out);
         Ok(Reasoner { theory, messages, complete, options, reading_time: start.elapsed(), runner })
     }
 }
