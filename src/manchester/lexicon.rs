@@ -78,10 +78,13 @@ pub struct Lexicon<'a> {
 
 impl<'a> Lexicon<'a> {
     pub fn new(ontology: &'a Ontology) -> Self {
-        let mut labels: Vec<_> = labels(ontology).collect();
-        // The last of an entity's labels wins: the first English or untagged one.
+        let is_english = |language: &str| language.is_empty() || language.split('-').next() == Some("en");
+        // A label in another language is likely a translation, and serves only where the local name is a number.
+        let is_opaque = |name| local_name(ontology.terms.names.get(name)).contains(|c: char| c.is_ascii_digit());
+        let mut labels: Vec<_> = labels(ontology).filter(|label| is_english(label.2) || is_opaque(label.0)).collect();
+        // The last of an entity's labels wins, so the first English one goes there.
         labels.reverse();
-        labels.sort_by_key(|(_, _, language)| language.is_empty() || language.split('-').next() == Some("en"));
+        labels.sort_by_key(|label| is_english(label.2));
         let labels = labels.into_iter().map(|(name, label, _)| (name, label)).collect();
         let mut lexicon = Self { ontology, prefixes: ontology.prefixes(), labels, owners: FxHashMap::default() };
         for axiom in ontology.axioms() {

@@ -27,8 +27,12 @@ pub enum Test {
         class: Name,
         complement: Class,
     },
-    /// `a =m A` follows.
-    Linked(Name, Name),
+    /// The link follows. Then the `denial` likely contradicts the premises, and for the same reason.
+    Linked {
+        individual: Name,
+        class: Name,
+        denial: Vec<Axiom>,
+    },
     /// With these axioms there is no model.
     Contradiction(Vec<Axiom>),
     Key(KeyTest),
@@ -63,6 +67,10 @@ impl<'a> Premises<'a> {
         let mut axioms: Vec<&Axiom> = Vec::from(&self.axioms[..]);
         more.into_iter().for_each(|axiom| axioms.push(axiom));
         Knowledge::new(self.terms, &axioms, self.semantics, Tuning::default(), budget)
+    }
+
+    fn only(&self, positions: &[usize]) -> Self {
+        Self { axioms: positions.iter().filter_map(|&position| self.axioms.get(position).copied()).collect(), ..*self }
     }
 
     pub fn contradict(&self, more: &[&[Axiom]], budget: &Budget) -> Result<bool, Stop> {
@@ -103,7 +111,7 @@ impl<'a> Premises<'a> {
         let passed = match *test {
             Test::Empty(class) => !shared.is_satisfiable(class, budget)?,
             Test::Member { individual, class, .. } => shared.is_instance(individual, class, budget)?,
-            Test::Linked(individual, class) => shared.is_linked(individual, class, budget)?,
+            Test::Linked { individual, class, .. } => shared.is_linked(individual, class, budget)?,
             Test::Contradiction(ref axioms) => !axioms.is_empty() && self.contradict(&[definitions, axioms], budget)?,
             Test::Key(ref key) => return key.run(self, budget),
             Test::Untestable(reason) => return Ok(Outcome::Unknown(reason)),
@@ -118,6 +126,11 @@ impl<'a> Premises<'a> {
         }
         let shared = self.compile(&goal.definitions, budget)?;
         let refute = |axioms: &[Axiom]| self.compile(goal.definitions.iter().chain(axioms), budget)?.core(None, budget);
+        // For a test that leaves no proof to start from.
+        let everything = |test| {
+            let passes = self.run(test, &goal.definitions, &shared, budget)? == Outcome::Follows;
+            Ok(passes.then(|| (0..self.axioms.len()).collect()))
+        };
         let mut core = Vec::new();
         if !shared.is_consistent(budget)? {
             core = shared.core(None, budget)?.unwrap_or_default();
@@ -129,9 +142,11 @@ impl<'a> Premises<'a> {
                         refute(&[Axiom::ClassAssertion(complement, individual)])?
                     }
                     Test::Contradiction(ref axioms) if !axioms.is_empty() => refute(axioms)?,
-                    // These tests leave no proof to start from.
-                    _ => (self.run(test, &goal.definitions, &shared, budget)? == Outcome::Follows)
-                        .then(|| (0..self.axioms.len()).collect()),
+                    Test::Linked { ref denial, .. } => match refute(denial)? {
+                        Some(likely) if self.only(&likely).entail(goal, budget)? => Some(likely),
+                        _ => everything(test)?,
+                    },
+                    _ => everything(test)?,
                 };
                 let Some(part) = part else { return Ok(None) };
                 core.extend(part);

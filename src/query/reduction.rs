@@ -108,7 +108,9 @@ impl<'a> Reduction<'a> {
             Link(a, class) => {
                 self.declare(EntityKind::Individual, a);
                 self.declare(EntityKind::Class, class);
-                self.goal.tests.push(Test::Linked(a, class));
+                let object = if self.semantics == Semantics::Set { self.terms.names.fresh() } else { class };
+                let denial = vec![Link(object, class), DifferentIndividuals([a, object].into())];
+                self.goal.tests.push(Test::Linked { individual: a, class, denial });
             }
             Rule(ref rule) => {
                 if self.rule(rule).is_none() {
