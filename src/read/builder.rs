@@ -65,7 +65,7 @@ impl From<Triple> for Site {
 }
 
 /// Proof that a fault is in the log, with its diagnostic's number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub struct Reported(usize);
 
 /// A part of an axiom, unless the axiom has to be left out.

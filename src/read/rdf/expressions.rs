@@ -213,7 +213,7 @@ impl Mapper<'_> {
         };
         let refused: SmallVec<[_; 1]> = self.graph.parts(node).filter(is_refused).collect();
         let faults = refused.into_iter().filter_map(|(_, triple)| self.role(triple.object, triple).err());
-        faults.max().map_or(Ok(()), Err)
+        faults.reduce(|first, _| first).map_or(Ok(()), Err)
     }
 
     /// The members of a union that are not plainly for the other kind of property.
