@@ -5,8 +5,8 @@ set -eu
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# The dependencies are compiled once, and the dev profile spares two optimised builds.
-export CARGO_TARGET_DIR="$checkout/target/install"
+# With the checkout's target folder and the dev profile, little has to be compiled again.
+export CARGO_TARGET_DIR="$checkout/target"
 
 cd "$checkout"
 rm -f "$CARGO_TARGET_DIR"/package/metaowl-*.crate

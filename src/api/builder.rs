@@ -7,9 +7,9 @@ use std::time::Instant;
 use super::error::messages;
 use super::limits::Runner;
 use super::{Cancellation, Error, Limits, Reasoner, Source};
-use crate::ontology::{Diagnostic, Semantics, Severity};
+use crate::ontology::{Diagnostic, Ontology, Semantics, Severity};
 use crate::query::Theory;
-use crate::read::{self, MissingImports, ReadOptions};
+use crate::read::{self, MissingImports, ReadOptions, Reading};
 
 /// The options of a [`Reasoner`].
 #[derive(Clone, Debug, Default)]
@@ -85,29 +85,40 @@ impl Builder {
         let (runner, start) = (Runner::new(threads, limits, cancellation)?, Instant::now());
         let (theory, diagnostics, missing_imports) = runner.run(|budget| {
             let _phase = tracing::info_span!("reading").entered();
-            let read::Reading { ontology, mut diagnostics, missing_imports } = read::read(inputs, &options, budget)?;
+            let reading = read::read(inputs, &options, budget)?;
+            let (ontology, missing_imports) = (&reading.ontology, reading.missing_imports);
             tracing::info!(documents = ontology.documents.len(), axioms = ontology.statements.len(), "read");
-            let is_fatal = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Unreadable;
-            if diagnostics.iter().any(is_fatal) {
-                return Err(Error::rejecting(&ontology, diagnostics));
-            }
-            let is_read = diagnostics.iter().all(|diagnostic| diagnostic.severity <= Severity::Warning);
-            let (theory, more) = Theory::new(ontology, semantics);
-            diagnostics.extend(more);
-            if diagnostics.iter().all(|d| d.severity <= Severity::Warning || (lenient && !is_fatal(d))) {
-                return Ok((theory, diagnostics, missing_imports));
-            }
-            let is_news =
-                |other: &Semantics| !diagnostics.iter().any(|d| d.remedy.contains(&format!("semantics {other}")));
-            if let Some(other) = is_read.then(|| theory.accepting_semantics()).flatten().filter(is_news) {
-                let cause = format!("nothing here is refused under {other}");
-                let remedy = format!("If that is what you mean, use --semantics {other}.");
-                diagnostics.push(Diagnostic { severity: Severity::Note, cause, remedy, places: Vec::new() });
-            }
-            Err(Error::rejecting(&theory.ontology, diagnostics))
+            accept(reading, semantics, lenient).map(|(theory, diagnostics)| (theory, diagnostics, missing_imports))
         })?;
         let messages = messages(&theory.ontology, diagnostics, lenient);
         let complete = !missing_imports && !messages.iter().any(|message| message.left_out);
         Ok(Reasoner { theory, messages, complete, options, reading_time: start.elapsed(), runner })
     }
+}
+
+/// The theory and all that there is to say about it, or every reason why there is none.
+fn accept(reading: Reading, semantics: Option<Semantics>, lenient: bool) -> Result<(Theory, Vec<Diagnostic>), Error> {
+    let Reading { ontology, mut diagnostics, missing_imports } = reading;
+    let is_fatal = |d: &Diagnostic| d.severity == Severity::Unreadable || (d.severity > Severity::Warning && !lenient);
+    let reject = |ontology: &Ontology, mut diagnostics: Vec<Diagnostic>| {
+        diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning || is_fatal(diagnostic));
+        Error::rejecting(ontology, diagnostics)
+    };
+    // The missing imports are one diagnostic, and what was read without them can still be checked.
+    if diagnostics.iter().filter(|d| d.severity == Severity::Unreadable).count() > usize::from(missing_imports) {
+        return Err(reject(&ontology, diagnostics));
+    }
+    let is_read = !diagnostics.iter().any(is_fatal);
+    let (theory, more) = Theory::new(ontology, semantics);
+    diagnostics.extend(more);
+    if !diagnostics.iter().any(is_fatal) {
+        return Ok((theory, diagnostics));
+    }
+    let is_news = |other: &Semantics| !diagnostics.iter().any(|d| d.remedy.contains(&format!("semantics {other}")));
+    if let Some(other) = is_read.then(|| theory.accepting_semantics()).flatten().filter(is_news) {
+        let cause = format!("nothing here is refused under {other}");
+        let remedy = format!("If that is what you mean, use --semantics {other}.");
+        diagnostics.push(Diagnostic { severity: Severity::Note, cause, remedy, places: Vec::new() });
+    }
+    Err(reject(&theory.ontology, diagnostics))
 }

@@ -11,7 +11,7 @@ use crate::ontology::{Axiom, Origin, Semantics, Statement, Terms};
 use crate::query::{Goal, Premises};
 
 /// How many axioms the tests of one minimisation may compile, beyond a multiple of the core. It is enough for a
-/// justification of about a thousand axioms; the cost grows with the square of that number.
+/// justification of several hundred axioms; the cost grows with the square of that number.
 const EFFORT: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
@@ -101,7 +101,9 @@ impl<'a> Search<'a> {
         }
         let mut stated: Vec<_> = stated.into_values().collect();
         let minimal = self.shrink(goal, &mut stated, &background.concat())?;
-        self.shrink(goal, &mut background, &stated.concat())?;
+        if minimal {
+            self.shrink(goal, &mut background, &stated.concat())?;
+        }
         let blamed = stated.iter().filter_map(|unit| self.source(unit[0])).collect();
         Ok(Justification { blamed, support: [stated.concat(), background.concat()].concat(), minimal })
     }
@@ -110,7 +112,7 @@ impl<'a> Search<'a> {
     fn shrink(self, goal: &Goal, units: &mut Vec<Vec<usize>>, fixed: &[usize]) -> Result<bool, Stop> {
         // The phases of so many small runs would drown the log.
         let _quiet = tracing::dispatcher::set_default(&tracing::Dispatch::none());
-        let mut effort = EFFORT + 200 * (units.len() + fixed.len());
+        let mut effort = EFFORT + 40 * (units.len() + fixed.len());
         let mut run = units.len();
         loop {
             run = run.min(units.len()).div_ceil(2);

@@ -73,6 +73,13 @@ fn errors_are_typed() {
 }
 
 #[test]
+fn a_refusal_outranks_a_missing_import_unless_it_is_left_out() {
+    let both = document("both", "Import(:absent) TransitiveObjectProperty(:r) FunctionalObjectProperty(:r)");
+    assert!(matches!(Reasoner::load([both.clone()]), Err(Error::Refused(_))));
+    assert!(matches!(Reasoner::builder().lenient(true).load([both]), Err(Error::Unreadable(_))));
+}
+
+#[test]
 fn a_refusal_names_a_semantics_that_accepts() {
     let same = "TransitiveObjectProperty(:r) FunctionalObjectProperty(:s) SameIndividual(:r :s)";
     let error = Reasoner::load([document("same", same)]).unwrap_err();

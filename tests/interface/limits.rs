@@ -1,6 +1,7 @@
 //! Work that would not end is stopped, and leaves nothing behind.
 
 use std::fs;
+use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -37,12 +38,12 @@ fn another_thread_can_cancel() {
 }
 
 /// Runs a hard task whose output would replace a file, and checks that the folder is as it was.
-fn leaves_no_trace(options: &str, finish: impl FnOnce(&mut Command, &dyn Fn() -> usize) -> i32) -> i32 {
+fn leaves_no_trace(options: &str, finish: impl FnOnce(&mut Command) -> i32) -> i32 {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("hard.ofn"), pigeonholes()).unwrap();
     fs::write(folder.path().join("out.ttl"), "precious").unwrap();
     let files = || fs::read_dir(&folder).unwrap().count();
-    let code = finish(metaowl(&format!("reason hard.ofn -o out.ttl {options}")).current_dir(&folder), &files);
+    let code = finish(metaowl(&format!("reason hard.ofn -o out.ttl {options}")).current_dir(&folder));
     assert_eq!((files(), fs::read_to_string(folder.path().join("out.ttl")).unwrap().as_str()), (2, "precious"));
     code
 }
@@ -50,7 +51,7 @@ fn leaves_no_trace(options: &str, finish: impl FnOnce(&mut Command, &dyn Fn() ->
 #[test]
 fn the_command_stops_at_its_limits() {
     for (option, word) in [("--timeout 0.2", "time limit"), ("--max-memory 1K", "memory limit")] {
-        let finish = |command: &mut Command, _: &dyn Fn() -> usize| {
+        let finish = |command: &mut Command| {
             let ran = run(command);
             assert!(ran.stderr.contains(word), "{}", ran.stderr);
             ran.code
@@ -68,15 +69,15 @@ fn waiting_for_input_counts_as_time() {
 
 #[test]
 #[cfg(unix)]
-fn ctrl_c_stops_the_command() {
-    let interrupt = |command: &mut Command, files: &dyn Fn() -> usize| {
-        let mut child = command.arg("-q").spawn().unwrap();
-        // The draft appears after the handler is set.
-        while files() < 3 && child.try_wait().unwrap().is_none() {
-            std::thread::sleep(Duration::from_millis(5));
-        }
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        child.wait().unwrap().code().unwrap()
-    };
-    assert_eq!(leaves_no_trace("", interrupt), 130);
+fn signals_stop_the_command() {
+    for (signal, code) in [("INT", 130), ("KILL", -1)] {
+        let interrupt = |command: &mut Command| {
+            let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+            // The note on missing declarations comes after the handler is set.
+            child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+            Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+            child.wait().unwrap().code().unwrap_or(-1)
+        };
+        assert_eq!(leaves_no_trace("", interrupt), code);
+    }
 }

@@ -33,8 +33,9 @@ impl Screen {
     }
 }
 
-/// Writes whole lines. A closed standard error is no reason to fail.
+/// Writes whole lines, and no other control character. A closed standard error is no reason to fail.
 pub fn say(lines: &str) {
+    let lines = lines.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
     let mut screen = screen();
     screen.clear();
     _ = io::stderr().write_all(lines.as_bytes());

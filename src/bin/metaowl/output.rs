@@ -23,32 +23,37 @@ pub fn progress() -> MutexGuard<'static, Progress> {
 
 pub struct Output {
     writer: BufWriter<Sink>,
-    /// Where the draft goes, if there is one.
-    destination: Option<PathBuf>,
 }
 
 struct Sink {
-    stream: Box<dyn Write + Send>,
+    target: Target,
     name: String,
-    is_draft: bool,
+}
+
+enum Target {
+    /// Standard output, a device or a pipe.
+    Stream(Box<dyn Write + Send>),
+    /// The draft is made at the first write, so that a run that is killed while it reasons leaves none.
+    File { destination: PathBuf, draft: Option<File> },
 }
 
 impl Output {
     pub fn open(path: Option<&Path>) -> anyhow::Result<Self> {
-        let (stream, destination, name): (Box<dyn Write + Send>, _, _) = match path {
-            Some(path) if path != Path::new("-") => {
-                let (file, destination) = create(path).with_context(|| format!("cannot write {path:?}"))?;
-                (Box::new(file), destination, format!("{path:?}"))
+        let sink = match path.filter(|&path| path != Path::new("-")) {
+            Some(path) => {
+                let target = Target::at(path).with_context(|| format!("cannot write {path:?}"))?;
+                Sink { target, name: format!("{path:?}") }
             }
-            _ => (Box::new(io::stdout()), None, "to standard output".to_owned()),
+            None => Sink { target: Target::Stream(Box::new(io::stdout())), name: "to standard output".into() },
         };
-        Ok(Self { writer: BufWriter::new(Sink { stream, name, is_draft: destination.is_some() }), destination })
+        Ok(Self { writer: BufWriter::new(sink) })
     }
 
     pub fn finish(mut self) -> anyhow::Result<()> {
         self.writer.flush()?;
         let mut progress = progress();
-        if let (Some(draft), Some(destination)) = (progress.draft.take(), &self.destination) {
+        if let (Some(draft), Target::File { destination, .. }) = (progress.draft.take(), &self.writer.get_ref().target)
+        {
             draft.persist(destination).map_err(|e| e.error).with_context(|| format!("cannot write {destination:?}"))?;
         }
         progress.is_public = true;
@@ -56,27 +61,43 @@ impl Output {
     }
 }
 
-/// The file to write, and where to move it afterwards. A device or a pipe is written directly.
-fn create(path: &Path) -> io::Result<(File, Option<PathBuf>)> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return Ok((File::options().write(true).open(path)?, None));
+impl Target {
+    fn at(path: &Path) -> io::Result<Self> {
+        if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+            return Ok(Self::Stream(Box::new(File::options().write(true).open(path)?)));
+        }
+        // A symbolic link stays one, and its target is replaced.
+        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        start_draft(&destination)?;
+        progress().draft = None;
+        Ok(Self::File { destination, draft: None })
     }
-    // A symbolic link stays one, and its target is replaced.
-    let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = destination.parent().unwrap_or(&destination);
-    let mut progress = progress();
-    let mut cause = None;
-    let draft = tempfile::Builder::new().prefix(".metaowl-").make_in(folder, |draft| {
-        File::create_new(draft).inspect_err(|error| cause = Some(io::Error::from(error.kind())))
-    });
-    let (file, draft) = draft.map_err(|error| cause.unwrap_or(error))?.into_parts();
-    existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
-    progress.draft = Some(draft);
-    Ok((file, Some(destination)))
+
+    fn writer(&mut self) -> io::Result<&mut dyn Write> {
+        Ok(match self {
+            Self::Stream(stream) => {
+                progress().is_public = true;
+                crate::log::hide_progress();
+                stream
+            }
+            Self::File { draft: Some(file), .. } => file,
+            Self::File { destination, draft } => draft.insert(start_draft(destination)?),
+        })
+    }
 }
 
-impl Drop for Output {
+fn start_draft(destination: &Path) -> io::Result<File> {
+    let (mut progress, folder) = (progress(), destination.parent().unwrap_or(destination));
+    let draft = tempfile::Builder::new().prefix(".metaowl-").make_in(folder, |path| File::create_new(path));
+    // The kind of error is enough: its text would name the draft.
+    let (file, draft) = draft.map_err(|error| error.kind())?.into_parts();
+    fs::metadata(destination).map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
+    progress.draft = Some(draft);
+    Ok(file)
+}
+
+/// The buffer is flushed before its sink is dropped, so this comes after the last write.
+impl Drop for Sink {
     fn drop(&mut self) {
         progress().draft = None;
     }
@@ -105,16 +126,12 @@ impl Sink {
 
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if !self.is_draft {
-            progress().is_public = true;
-            crate::log::hide_progress();
-        }
-        let result = self.stream.write(bytes);
+        let result = self.target.writer().and_then(|writer| writer.write(bytes));
         self.settle(result, bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let result = self.stream.flush();
+        let result = self.target.writer().and_then(Write::flush);
         self.settle(result, ())
     }
 }
