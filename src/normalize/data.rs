@@ -20,6 +20,10 @@ impl Datum {
         }
     }
 
+    pub fn value(&self) -> Option<&Value> {
+        if let Self::Value(value) = self { Some(value) } else { None }
+    }
+
     pub fn admits(&self, value: &Value) -> bool {
         match self {
             Self::Value(own) => own == value,
@@ -71,7 +75,7 @@ impl Translator<'_> {
         Ok(atom)
     }
 
-    pub fn literal_concept(&mut self, literal: Literal) -> Result<Concept, Stop> {
+    fn literal_concept(&mut self, literal: Literal) -> Result<Concept, Stop> {
         let atom = self.literal(literal)?;
         Ok(match self.out.form.data[&atom] {
             Datum::Opaque => atom.into(),

@@ -63,7 +63,7 @@ pub struct Program {
     /// The position of each nominal among them, by atom.
     positions: Vec<u32>,
     pub data: FxHashMap<Atom, Datum>,
-    /// The nominals of the stated values, if rules may compute the same.
+    /// The nominals of the values that an axiom recognises, or that a rule may. No other data node can have one of them.
     pub literals: FxHashMap<Value, Atom>,
     pub rules: Vec<Rule>,
     pub path_ends: PathEnds,
@@ -118,20 +118,24 @@ impl Program {
         });
         let mut positions = vec![0; form.nominals.last().map_or(0, |last| last.index() + 1)];
         form.nominals.iter().zip(0..).for_each(|(nominal, position)| positions[nominal.index()] = position);
+        let units = Table::new(&units);
+        let computes = form.rules.iter().flat_map(|rule| &rule.body).any(|pattern| matches!(pattern, Pattern::BuiltIn(..)));
+        let is_recognised = |atom: Atom| flags[atom.index()] != Flags::NOMINAL | Flags::DATUM || !units.get(atom.0).is_empty();
         let stated = form.data.iter().filter_map(|(&atom, datum)| match datum {
-            Datum::Value(value) if !form.rules.is_empty() => Some((value.clone(), atom)),
+            Datum::Value(value) if computes || is_recognised(atom) => Some((value.clone(), atom)),
             _ => None,
         });
         let (triggers, disjunctions, disjoint) = index_clauses(&clauses, flags.len());
+        let literals = stated.collect();
         Ok(Self {
-            units: Table::new(&units),
+            units,
             universals: Table::new(&universals),
             others: Table::new(&others),
             ranges: Table::new(&ranges),
             limits: Table::new(&limits),
             loops: Table::new(&loops.collect::<Vec<_>>()),
             disjoint_roles: Table::new(&disjoint_roles.collect::<Vec<_>>()),
-            literals: stated.collect(),
+            literals,
             nominals: form.nominals,
             data: form.data,
             rules: form.rules,

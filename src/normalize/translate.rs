@@ -256,7 +256,7 @@ impl<'a> Translator<'a> {
             }
             Axiom::NegativeDataPropertyAssertion(name, subject, value) => {
                 let (role, subject) = (self.data_role(name), self.individual(subject));
-                let value = self.literal_concept(value)?;
+                let value = Concept::from(self.literal(value)?);
                 self.restrict_targets(subject, role, !value, source);
             }
             _ => {}
@@ -389,7 +389,7 @@ impl<'a> Translator<'a> {
             ClassExpr::Count(bound, count, role, filler) => (bound, count, self.role(role), self.class(filler)?),
             ClassExpr::DataSome(name, range) => (Bound::Min, 1, self.data_role(name), self.range(range)?),
             ClassExpr::DataAll(name, range) => (Bound::Max, 0, self.data_role(name), !self.range(range)?),
-            ClassExpr::DataHasValue(name, value) => (Bound::Min, 1, self.data_role(name), self.literal_concept(value)?),
+            ClassExpr::DataHasValue(name, value) => (Bound::Min, 1, self.data_role(name), self.literal(value)?.into()),
             ClassExpr::DataCount(bound, count, name, range) => (bound, count, self.data_role(name), self.range(range)?),
             _ => unreachable!("every other expression is not a restriction"),
         };

@@ -80,7 +80,7 @@ impl Engine {
     ) -> Result<Instances, Stop> {
         self.with_tableau(budget, |tableau| {
             if self.program.flags(Atom::OBSERVED).contains(Flags::CLAUSE) || !tableau.graph().is_model() {
-                tableau.rebuild(&subjects.iter().map(|&subject| (subject, Atom::OBSERVED)).collect::<Vec<_>>(), &[])?;
+                tableau.rebuild(&subjects.iter().map(|&subject| (subject, Atom::OBSERVED)).collect::<Vec<_>>())?;
             }
             let (mut leaders, mut row_of_node) = (Vec::new(), vec![None; self.program.nominals.len()]);
             let row = |&subject: &Atom| {
@@ -108,8 +108,17 @@ impl Engine {
 
 fn decide(tableau: &mut Tableau<'_>, mut possible: Vec<(Atom, Atom)>, instances: &mut Instances) -> Result<(), Stop> {
     let (mut proved, mut rounds, candidates) = (Vec::new(), 0, possible.len());
+    // Avoiding many atoms at once can be a hard problem of its own. Then fewer are tried.
+    let mut quota = possible.len();
     while !possible.is_empty() {
-        tableau.rebuild(&std::mem::take(&mut proved), &possible)?;
+        rounds += 1;
+        let stride = possible.len().div_ceil(quota);
+        let unwanted: Vec<_> = possible.iter().copied().skip(rounds % stride).step_by(stride).collect();
+        if !tableau.avoid(&std::mem::take(&mut proved), &unwanted)? {
+            quota = unwanted.len().div_ceil(8);
+            continue;
+        }
+        quota = 2 * unwanted.len();
         possible.retain(|&(individual, atom)| {
             let (element, row) = (tableau.individual(individual), instances.row(individual).unwrap_or_default());
             if tableau.is_entailed(element, atom) {
@@ -124,7 +133,7 @@ fn decide(tableau: &mut Tableau<'_>, mut possible: Vec<(Atom, Atom)>, instances:
         });
         // Whoever came late, and found the choices made, comes early next time.
         possible.reverse();
-        rounds += 1;
+        
     }
     tracing::info!(candidates, rounds, "realized");
     Ok(())

@@ -55,11 +55,11 @@ impl Knowledge {
         let (mut entailed, mut possible) = (Assertions::default(), Assertions::default());
         self.engine.with_tableau(budget, |tableau| {
             if !tableau.graph().is_model() {
-                tableau.rebuild(&[], &[])?;
+                tableau.rebuild(&[])?;
             }
             for &subject in &subjects {
                 budget.check()?;
-                for (edge, neighbour, is_entailed) in tableau.neighbours_of(tableau.individual(subject))? {
+                for (edge, neighbour, is_entailed) in tableau.neighbours_of(tableau.individual(subject)) {
                     let wanted = roles.supers(edge).iter().filter(|&&role| is_wanted(role));
                     (if is_entailed { &mut entailed } else { &mut possible })
                         .extend(wanted.map(|&role| (role, subject, neighbour.clone())));

@@ -28,6 +28,7 @@ pub const PLENTY: u32 = 1024;
 pub struct Context {
     /// The core, then its consequences.
     pub label: Box<[Atom]>,
+    pub core: u32,
     /// The label's universal restrictions, for predecessors to read.
     pub universals: Box<[(Role, Atom)]>,
     /// The disjunctions that apply and are not yet satisfied.
@@ -51,6 +52,6 @@ pub struct Context {
 
 impl Context {
     pub fn new(core: &[Atom]) -> Self {
-        Self { label: core.into(), room: u32::MAX, ..Self::default() }
+        Self { label: core.into(), core: core.len() as u32, room: u32::MAX, ..Self::default() }
     }
 }

@@ -210,6 +210,21 @@ impl Saturation {
         self.seeds.get(restriction as usize).copied().flatten()
     }
 
+    /// `None` if the context is unsatisfiable or only inherits.
+    pub fn core(&self, id: ContextId) -> Option<&[Atom]> {
+        let context = self.context(id);
+        (!context.unsatisfiable && context.parent.is_none()).then(|| &context.label[..context.core as usize])
+    }
+
+    /// Of its label, without what it inherits.
+    pub fn size(&self, id: ContextId) -> usize {
+        self.context(id).label.len()
+    }
+
+    pub fn successors(&self, id: ContextId) -> &[ContextId] {
+        &self.context(id).successors
+    }
+
     /// An atom may come twice.
     pub fn label(&self, id: ContextId) -> impl Iterator<Item = Atom> {
         std::iter::successors(Some(self.context(id)), |context| context.parent.map(|parent| self.context(parent)))

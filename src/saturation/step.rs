@@ -91,7 +91,7 @@ impl<'a> Step<'a> {
             let context = Context { computed: round, changed, unsatisfiable: true, ..Context::new(&[Atom::BOTTOM]) };
             return Ok(Update { id, context, new_successors: Vec::new(), new_cores: Vec::new() });
         }
-        let room = values.map_or(u32::MAX, |values| values.count(PLENTY.into()) as u32);
+        let room = values.map_or(u32::MAX, |values| self.room(&values));
         let is_visible = self.label.atoms[seen..].iter().any(|&atom| self.program.flags(atom).intersects(self.visible));
         let open = self.surroundings.open || !self.choices.is_empty() || self.has_identity(room);
         let (mut successors, mut new_cores) = (self.surroundings.plain.clone(), Vec::new());
@@ -107,6 +107,7 @@ impl<'a> Step<'a> {
             successors.iter().copied().filter(|new| old.successors.binary_search(new).is_err()).collect();
         let context = Context {
             label: self.label.atoms[..].into(),
+            core: old.core,
             universals: self.surroundings.universals[..].into(),
             choices: self.choices[..].into(),
             gained: self.surroundings.gained[..].into(),
@@ -159,6 +160,13 @@ impl<'a> Step<'a> {
             self.label.add(Atom::BOTTOM);
         }
         Ok(Some(values))
+    }
+
+    /// How many values the element can take without being a literal that it is not known to be.
+    fn room(&self, values: &ValueSet) -> u32 {
+        let is_literal = self.label.atoms.iter().any(|&atom| self.program.flags(atom).contains(Flags::NOMINAL));
+        let taken = if is_literal { 0 } else { self.program.literals.len() as u64 };
+        values.count(taken + u64::from(PLENTY)).saturating_sub(taken) as u32
     }
 
     /// Drops the disjunctions that hold, and concludes from those that have at most one way left.

@@ -13,7 +13,6 @@ use super::graph::{NodeId, Status};
 use super::merge::GUESSED;
 use super::trail::{Step, Undo};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role};
-use crate::saturation::ContextId;
 
 /// A well-spread hash of a number. Sums of these are hashes of sets.
 pub fn scatter(number: u32) -> u64 {
@@ -47,7 +46,11 @@ impl Tableau<'_> {
             return Ok(false);
         }
         // A guess spares the search for what is probably so. It is taken back if it leads to a clash.
-        let unproved = self.seed(node).filter(|&seed| self.options.tracing && !self.saturation.is_unsatisfiable(seed));
+        let unproved = self
+            .graph
+            .state(node)
+            .context
+            .filter(|&seed| self.options.tracing && !self.saturation.is_unsatisfiable(seed));
         let unproved: Vec<_> = unproved.iter().flat_map(|&seed| self.saturation.label(seed)).collect();
         let (target, atoms) = match self.graph.parent(node) {
             _ if unproved.iter().any(|&atom| self.graph.has(node, atom).is_none()) => (node, unproved),
@@ -108,18 +111,10 @@ impl Tableau<'_> {
         Stem { parent, roles: self.graph.edges_between(node, parent).map(|edge| edge.role).collect() }
     }
 
-    pub(super) fn seed(&self, node: NodeId) -> Option<ContextId> {
-        self.saturation.seed(self.graph.node(node).birth?.restriction)
-    }
-
-    pub(super) fn is_trusted(&self, context: ContextId) -> bool {
-        self.saturation.is_closed(context) && !self.graph.distrusted.contains(context.index())
-    }
-
     /// Whether the node is just what a closed context says, and does not count its parent.
     fn is_saturated(&self, node: NodeId, stem: &Stem) -> bool {
-        let Some(seed) = self.seed(node).filter(|&seed| self.is_trusted(seed)) else { return false };
-        self.saturation.label(seed).count() == self.graph.atoms(node).len()
+        let Some(seed) = self.graph.state(node).context.filter(|&seed| self.is_trusted(seed)) else { return false };
+        self.saturation.size(seed) == self.graph.atoms(node).len()
             && (!self.options.tracing || self.saturation.label(seed).all(|atom| self.graph.has(node, atom).is_some()))
             && !stem
                 .roles

@@ -40,6 +40,8 @@ pub enum Verdict {
     Refuted,
     /// Refuted given choices that were made before the test.
     Conditional,
+    /// An optional search took too long.
+    Abandoned,
 }
 
 impl Tableau<'_> {

@@ -4,7 +4,7 @@ use super::Tableau;
 use super::conflict::Choice;
 use super::graph::{Birth, Kind, NodeId, Status, Task};
 use super::trail::{FactId, Step};
-use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Source};
+use crate::normalize::{Atom, Flags, Restriction, RestrictionKind};
 
 impl Tableau<'_> {
     /// Takes one step, after which propagation is due. Returns whether the node is done instead.
@@ -15,6 +15,9 @@ impl Tableau<'_> {
         if !self.graph.cursor.is_free && self.graph.is_tree(node) {
             if !self.graph.state(node).is_visited {
                 self.graph.update(node).is_visited = true;
+            }
+            if !self.graph.node(node).is_data && self.reseed(node)? {
+                return Ok(false);
             }
             if !self.graph.node(node).is_data && self.try_blocking(node)? {
                 return Ok(self.graph.state(node).status != Status::Active);
@@ -84,7 +87,11 @@ impl Tableau<'_> {
                 }
             }
         }
-        Ok(self.graph.next_node() > first)
+        let made_any = self.graph.next_node() > first;
+        if made_any && !self.graph.is_tree(node) {
+            self.reseed(node)?;
+        }
+        Ok(made_any)
     }
 
     fn has_successors(&self, node: NodeId, restriction: &Restriction, count: u32) -> bool {
@@ -116,11 +123,7 @@ impl Tableau<'_> {
         if let Some(token) = birth.token {
             self.add_token(node, token, &premises, source)?;
         }
-        let saturation = self.saturation;
-        match saturation.seed(birth.restriction).filter(|_| !self.options.tracing) {
-            Some(seed) => saturation.label(seed).try_for_each(|atom| self.add(node, atom, &premises, Source::NONE)),
-            None => Ok(()),
-        }
+        self.saturation.seed(birth.restriction).map_or(Ok(()), |context| self.seed(node, context, &premises))
     }
 
     /// Lets the node stand for one successor only. Its other copies become up to `nodes` new ones.

@@ -12,6 +12,7 @@ use super::learned::Learned;
 use super::trail::{Fact, FactId, Mark, Undo};
 use super::values::Values;
 use crate::normalize::{Atom, Role};
+use crate::saturation::ContextId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);
@@ -73,6 +74,8 @@ pub enum Task {
 pub struct NodeState {
     pub status: Status,
     pub kind: Kind,
+    /// A context whose core it has.
+    pub context: Option<ContextId>,
     /// How many successors it stands for. They are made one by one only if something tells them apart.
     pub copies: u32,
     /// Once it is visited, what is known of it may rest on a choice that its copies need not make.
@@ -85,6 +88,9 @@ pub struct NodeState {
     pub offered: u32,
     /// The size of its label when its counts were last solved.
     pub counted: u32,
+    /// For a data node: the number of the set of values that fit it, or the fact that gives its value.
+    pub values: u32,
+    pub literal: Option<FactId>,
 }
 
 /// Why a tree node exists.
@@ -158,6 +164,8 @@ pub struct Graph {
     pub(super) comparisons: FxHashMap<(Atom, Atom), Option<FactId>>,
     pub(super) ground: Mark,
     pub(super) model: Option<Mark>,
+    /// Where the last test began, if it left nothing for later ones to be blocked by.
+    pub(super) useless_test: Option<Mark>,
 
     // What follows outlasts a rollback.
     pub(super) learned: Learned,
@@ -199,13 +207,14 @@ impl Graph {
         let state = NodeState {
             status: Status::Active,
             kind,
+            context: None,
             copies: 1,
             is_visited: false,
             generated: 0,
             served: 0,
             notified: 0,
             offered: 0,
-            counted: 0,
+            counted: 0, values: 0, literal: None,
         };
         let (label, marks, edges, tasks, watchers) = Default::default();
         self.nodes.push(Node {

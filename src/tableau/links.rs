@@ -45,7 +45,7 @@ impl Tableau<'_> {
         }
         for node in self.graph.node_ids() {
             if self.graph.state(node).status == Status::Saturated
-                && !self.seed(node).is_some_and(|seed| self.is_trusted(seed))
+                && !self.graph.state(node).context.is_some_and(|seed| self.is_trusted(seed))
             {
                 self.graph.enqueue(node);
             }

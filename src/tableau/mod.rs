@@ -19,6 +19,7 @@ mod merge;
 mod propagate;
 mod readout;
 mod rules;
+mod seeding;
 mod trail;
 mod values;
 
@@ -35,7 +36,10 @@ use crate::normalize::{Atom, Program, Source};
 use crate::saturation::Saturation;
 
 /// What earlier tests built is dropped once it is this many facts.
-const RETAINED_FACTS: usize = 200_000;
+const RETAINED_FACTS: usize = 4_000_000;
+
+/// An optional search may undo this many times the facts of a model.
+const PATIENCE: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -75,6 +79,8 @@ pub struct Tableau<'a> {
     graph: Graph,
     /// The atoms that each node should do without, if it can.
     wishes: FxHashMap<NodeId, Vec<Atom>>,
+    /// How many more facts may be undone before the search is abandoned.
+    patience: Option<usize>,
     triggered: Vec<u32>,
     /// The axioms behind the last refutation, when tracing.
     core: Vec<Source>,
@@ -95,7 +101,7 @@ impl<'a> Tableau<'a> {
             budget,
             options,
             graph,
-            wishes: FxHashMap::default(),
+            wishes: FxHashMap::default(), patience: None,
             triggered: Vec::new(),
             core: Vec::new(),
         }
@@ -159,10 +165,15 @@ impl<'a> Tableau<'a> {
                 }
                 Err(halt) => halt.into_clash()?,
             }
+            let reached = self.graph.facts.len();
             outcome = match self.backjump(floor) {
                 Ok(reversal) => reversal,
                 Err(verdict) => return Ok(verdict),
             };
+            self.patience = self.patience.map(|left| left.saturating_sub(reached.saturating_sub(self.graph.facts.len())));
+            if self.patience == Some(0) {
+                return Ok(Verdict::Abandoned);
+            }
         }
     }
 
@@ -197,6 +208,8 @@ impl<'a> Tableau<'a> {
             && (!self.options.caching || self.graph.facts.len() > model.facts + RETAINED_FACTS)
         {
             self.graph.rollback(model);
+        } else if let Some(before) = self.graph.useless_test.take() {
+            self.graph.rollback(before);
         }
         loop {
             let before = self.graph.mark();
@@ -204,12 +217,17 @@ impl<'a> Tableau<'a> {
             let witness = Witness { node: self.graph.next_node(), basis: self.graph.basis(assumed) };
             let outcome = self.assume(assumptions, assumed);
             match self.search(outcome, before.frames + 1)? {
-                Verdict::Model => return Ok(Some(witness)),
+                Verdict::Model => {
+                    let is_on_top = self.graph.model.is_some_and(|model| model.frames <= before.frames);
+                    self.graph.useless_test =
+                        Some(before).filter(|&before| is_on_top && !self.graph.has_blockers_since(before));
+                    return Ok(Some(witness));
+                }
                 Verdict::Refuted => {
                     self.graph.rollback(before);
                     return Ok(None);
                 }
-                Verdict::Conditional => match self.graph.model {
+                Verdict::Conditional | Verdict::Abandoned => match self.graph.model {
                     Some(model) if model.frames < before.frames => self.graph.rollback(model),
                     _ => self.graph.start_over(),
                 },
@@ -228,15 +246,23 @@ impl<'a> Tableau<'a> {
         Ok(())
     }
 
-    /// Builds the individuals' model anew, with the `known` atoms for good and with as many of the `unwanted` ones
-    /// avoided as comes easily. The first unwanted atom ends up absent or certain. Needs a successful [`Self::start`].
-    pub fn rebuild(&mut self, known: &[(Atom, Atom)], unwanted: &[(Atom, Atom)]) -> Result<(), Stop> {
+    /// Builds the individuals' model anew, with the `known` atoms for good. Needs a successful [`Self::start`].
+    pub fn rebuild(&mut self, known: &[(Atom, Atom)]) -> Result<(), Stop> {
+        self.avoid(known, &[]).map(drop)
+    }
+
+    /// Like [`Self::rebuild`], without as many of the `unwanted` atoms as comes easily. The first ends up absent or
+    /// certain. Returns false, and leaves no model, if there are several and it does not come easily.
+    pub fn avoid(&mut self, known: &[(Atom, Atom)], unwanted: &[(Atom, Atom)]) -> Result<bool, Stop> {
+        let patience = self.graph.model.map_or(self.graph.ground.facts, |model| model.facts) * PATIENCE + 100_000;
         self.graph.start_over();
+        self.patience = (unwanted.len() > 1).then_some(patience);
         let outcome = self.prepare_rebuild(known, unwanted);
         let verdict = self.search(outcome, 0);
-        self.wishes.clear();
+        (self.wishes, self.patience) = Default::default();
         match verdict? {
-            Verdict::Model => Ok(()),
+            Verdict::Model => Ok(true),
+            Verdict::Abandoned => Ok(false),
             _ => Err(Stop::Limit("internal error: a consistent ontology lost its model".into())),
         }
     }

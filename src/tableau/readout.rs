@@ -4,7 +4,6 @@ use super::graph::{NodeId, Status};
 use super::propagate::Premises;
 use super::trail::{Basis, FactId};
 use super::{Tableau, Witness};
-use crate::budget::Stop;
 use crate::datatypes::Value;
 use crate::normalize::{Atom, Flags, Role};
 
@@ -65,19 +64,19 @@ impl Tableau<'_> {
     }
 
     /// Every single edge to an individual or a value that may be entailed, and whether it is known to be.
-    pub fn neighbours_of(&mut self, witness: Witness) -> Result<Vec<(Role, Neighbour, bool)>, Stop> {
+    pub fn neighbours_of(&self, witness: Witness) -> Vec<(Role, Neighbour, bool)> {
         let node = self.element(witness);
         let rivals =
             if self.program.values_are_compared { self.graph.node_ids().collect() } else { self.data_successors(node) };
         let rivals: u64 = rivals.iter().map(|&rival| u64::from(self.graph.state(rival).copies)).sum();
         let mut found = Vec::new();
-        for edge in self.graph.edges(node).collect::<Vec<_>>() {
+        for edge in self.graph.edges(node) {
             let is_certain = node == self.identity(witness) && self.is_certain(edge.fact, witness);
             if let Some((value, fact)) = self.value(edge.to) {
                 found.push((edge.role, Neighbour::Value(value.clone()), is_certain && self.is_certain(fact, witness)));
             } else if self.graph.node(edge.to).is_data {
                 // With more values than rivals for them, it can avoid any one.
-                let values = self.possible_values(edge.to)?;
+                let values = self.possible_values(edge.to);
                 if values.count(rivals + 1) <= rivals {
                     found.extend(
                         values
@@ -88,13 +87,13 @@ impl Tableau<'_> {
                 }
             }
             for (atom, fact) in self.graph.atoms(edge.to) {
-                let is_value = matches!(self.datum(atom), Some(crate::normalize::Datum::Value(_)));
+                let is_value = self.datum(atom).is_some_and(|datum| datum.value().is_some());
                 if self.program.flags(atom).contains(Flags::NOMINAL) && !is_value {
                     found.push((edge.role, Neighbour::Nominal(atom), is_certain && self.is_certain(fact, witness)));
                 }
             }
         }
-        Ok(found)
+        found
     }
 }
 

@@ -139,6 +139,10 @@ impl Graph {
         }
     }
 
+    pub fn has_blockers_since(&self, mark: Mark) -> bool {
+        self.log[mark.log..].iter().any(|undo| matches!(undo, Undo::Blocker(_)))
+    }
+
     /// Takes back every choice.
     pub fn start_over(&mut self) {
         self.rollback(self.ground);
@@ -179,6 +183,7 @@ impl Graph {
         self.frames.truncate(mark.frames);
         self.agenda.truncate(mark.agenda);
         self.checks.clear();
+        self.useless_test = None;
         (self.cursor, self.propagated) = (mark.cursor, mark.facts);
         self.next_round();
     }

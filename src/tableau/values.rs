@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Tableau;
 use super::counting::Counted;
@@ -12,13 +12,15 @@ use super::graph::{Dirty, Kind, NodeId, Status, Task};
 use super::trail::{Claim, FactId, Step};
 use crate::budget::Stop;
 use crate::datatypes::{Value, ValueSet};
-use crate::normalize::{Atom, Datum, Flags, Source};
+use crate::normalize::{Atom, Datum, Flags, Role, Rule, Source};
 
 #[derive(Clone, Default)]
 pub struct Values {
     /// Whether there has ever been a data node that is not a literal.
     pub has_unknowns: bool,
-    intersections: FxHashMap<Vec<Atom>, Arc<ValueSet>>,
+    /// The sets that have fitted a node, after the set of all, which is number 0.
+    sets: Vec<Arc<ValueSet>>,
+    intersections: FxHashMap<(u32, Atom), u32>,
     /// The values that rules have computed. Their atoms come after the program's.
     computed: Vec<Datum>,
     /// Their atoms, and their nodes unless a rollback has taken those.
@@ -38,8 +40,11 @@ impl Tableau<'_> {
     }
 
     pub(super) fn value(&self, node: NodeId) -> Option<(&Value, FactId)> {
-        self.data(node)
-            .find_map(|(_, datum, fact)| if let Datum::Value(value) = datum { Some((value, fact)) } else { None })
+        let fact = self.graph.state(node).literal?;
+        match self.graph.fact(fact).claim {
+            Claim::Has(_, atom) => Some((self.datum(atom)?.value()?, fact)),
+            _ => None,
+        }
     }
 
     /// The fact that the node is a value which the atom does not admit.
@@ -49,19 +54,27 @@ impl Tableau<'_> {
     }
 
     pub(super) fn different_values(&self, first: NodeId, second: NodeId) -> Option<[FactId; 2]> {
-        let value = |node| self.graph.node(node).is_data.then(|| self.value(node)).flatten();
-        value(first).zip(value(second)).filter(|(a, b)| a.0 != b.0).map(|(a, b)| [a.1, b.1])
+        self.value(first).zip(self.value(second)).filter(|(a, b)| a.0 != b.0).map(|(a, b)| [a.1, b.1])
     }
 
-    pub(super) fn possible_values(&mut self, node: NodeId) -> Result<Arc<ValueSet>, Stop> {
-        let mut atoms: Vec<_> = self.data(node).map(|(atom, ..)| atom).collect();
-        atoms.sort_unstable();
-        if let Some(known) = self.graph.values.intersections.get(&atoms) {
-            return Ok(known.clone());
+    /// For a node that is not a literal.
+    pub(super) fn possible_values(&self, node: NodeId) -> Arc<ValueSet> {
+        match self.graph.state(node).values.checked_sub(1) {
+            Some(position) => self.graph.values.sets[position as usize].clone(),
+            None => Arc::new(ValueSet::all()),
         }
-        let values = Arc::new(Datum::intersection(self.data(node).map(|(_, datum, _)| datum))?);
-        self.graph.values.intersections.insert(atoms, values.clone());
-        Ok(values)
+    }
+
+    fn restrict_values(&mut self, node: NodeId, atom: Atom) -> Result<(), Stop> {
+        let key = (self.graph.state(node).values, atom);
+        if !self.graph.values.intersections.contains_key(&key) {
+            let set = Datum::intersection([&Datum::Set(self.possible_values(node))].into_iter().chain(self.datum(atom)))?;
+            let values = &mut self.graph.values;
+            values.sets.push(Arc::new(set));
+            values.intersections.insert(key, values.sets.len() as u32);
+        }
+        self.graph.update(node).values = self.graph.values.intersections[&key];
+        Ok(())
     }
 
     /// One fact for all that is known of the node's value.
@@ -71,6 +84,9 @@ impl Tableau<'_> {
     }
 
     pub(super) fn on_datum(&mut self, node: NodeId, atom: Atom, fact: FactId) -> Step {
+        if self.graph.state(node).literal.is_none() && self.datum(atom).and_then(Datum::value).is_some() {
+            self.graph.update(node).literal = Some(fact);
+        }
         if let Some((value, identity)) = self.value(node) {
             let misfit = match identity == fact {
                 true => self.data(node).find(|(_, datum, _)| !datum.admits(value)).map(|(.., fact)| fact),
@@ -78,7 +94,8 @@ impl Tableau<'_> {
             };
             return misfit.map_or(Ok(()), |misfit| self.graph.clash(&[identity, misfit], Source::NONE));
         }
-        if self.possible_values(node)?.is_empty() {
+        self.restrict_values(node, atom)?;
+        if self.possible_values(node).is_empty() {
             let summary = self.summary(node);
             return self.graph.clash(&[summary], Source::NONE);
         }
@@ -131,9 +148,14 @@ impl Tableau<'_> {
     pub(super) fn compare_all_values(&mut self) -> Step {
         let before = self.graph.facts.len();
         if self.program.values_are_compared && self.graph.values.has_unknowns {
-            let is_value =
-                |&node: &NodeId| self.graph.node(node).is_data && self.graph.state(node).status == Status::Active;
-            self.make_room(&self.graph.node_ids().filter(is_value).collect::<Vec<_>>())?;
+            let values = self.graph.node_ids().filter(|&node| self.graph.node(node).is_data && self.graph.state(node).status == Status::Active);
+            let (mut nodes, unknowns): (Vec<_>, Vec<_>) = values.partition(|&node| self.value(node).is_some());
+            let subjects = unknowns.into_iter().filter(|&node| self.is_compared(node)).flat_map(|node| self.graph.edges(node));
+            let subjects: FxHashSet<_> = subjects.map(|edge| edge.to).collect();
+            nodes.extend(subjects.into_iter().flat_map(|subject| self.data_successors(subject)));
+            nodes.sort_unstable();
+            nodes.dedup();
+            self.make_room(&nodes)?;
         }
         if self.graph.facts.len() == before {
             self.graph.cursor.dirty -= Dirty::VALUES;
@@ -141,15 +163,22 @@ impl Tableau<'_> {
         Ok(())
     }
 
+    fn is_compared(&self, node: NodeId) -> bool {
+        let is_matched = |edge: Role| {
+            self.program.rules.iter().flat_map(|rule| Rule::roles(&rule.body)).any(|role| self.program.roles.is_sub(edge, role))
+        };
+        self.data(node).any(|(_, datum, _)| matches!(datum, Datum::Opaque)) || self.graph.edges(node).any(|edge| is_matched(edge.role.inverse()))
+    }
+
     /// Adds a fact unless each of the nodes can have a value of its own.
     fn make_room(&mut self, nodes: &[NodeId]) -> Step {
         let total: u64 = nodes.iter().map(|&node| u64::from(self.graph.state(node).copies)).sum();
-        let mut scarce = Vec::new();
+        let (total, mut scarce) = (total + self.program.literals.len() as u64, Vec::new());
         for &node in nodes.iter().filter(|_| total > 1) {
             if self.value(node).is_some() {
                 continue;
             }
-            let values = self.possible_values(node)?;
+            let values = self.possible_values(node);
             let (count, state) = (values.count(total), *self.graph.state(node));
             if count < self.alike(node) {
                 let summary = self.summary(node);
@@ -163,7 +192,12 @@ impl Tableau<'_> {
         if scarce.is_empty() {
             return Ok(());
         }
-        let literals = nodes.iter().filter_map(|&node| Some((node, vec![self.value(node)?.0.clone()])));
+        let recognised = scarce.iter().flat_map(|(_, values)| values).filter_map(|value| self.program.literals.get(value));
+        let mut literals: Vec<_> = recognised.map(|&nominal| self.nominal_node(nominal, &mut Vec::new())).collect();
+        literals.extend(nodes);
+        literals.sort_unstable();
+        literals.dedup();
+        let literals = literals.iter().filter_map(|&node| Some((node, vec![self.value(node)?.0.clone()])));
         let (nodes, options): (Vec<_>, Vec<_>) = literals.chain(scarce).unzip();
         let Some(mut crowded) = crowded(&options, || self.budget.check())? else { return Ok(()) };
         crowded.sort_unstable();
