@@ -119,8 +119,10 @@ impl Program {
         let mut positions = vec![0; form.nominals.last().map_or(0, |last| last.index() + 1)];
         form.nominals.iter().zip(0..).for_each(|(nominal, position)| positions[nominal.index()] = position);
         let units = Table::new(&units);
-        let computes = form.rules.iter().flat_map(|rule| &rule.body).any(|pattern| matches!(pattern, Pattern::BuiltIn(..)));
-        let is_recognised = |atom: Atom| flags[atom.index()] != Flags::NOMINAL | Flags::DATUM || !units.get(atom.0).is_empty();
+        let computes =
+            form.rules.iter().flat_map(|rule| &rule.body).any(|pattern| matches!(pattern, Pattern::BuiltIn(..)));
+        let is_recognised =
+            |atom: Atom| flags[atom.index()] != Flags::NOMINAL | Flags::DATUM || !units.get(atom.0).is_empty();
         let stated = form.data.iter().filter_map(|(&atom, datum)| match datum {
             Datum::Value(value) if computes || is_recognised(atom) => Some((value.clone(), atom)),
             _ => None,

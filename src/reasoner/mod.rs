@@ -20,8 +20,6 @@ use engine::Engine;
 pub use hierarchy::Hierarchy;
 use hierarchy::Order;
 pub use meta::Meta;
-#[cfg(test)]
-pub use model::Model;
 use realize::Instances;
 pub use realize::Realization;
 pub use values::Values;

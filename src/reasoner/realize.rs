@@ -133,7 +133,6 @@ fn decide(tableau: &mut Tableau<'_>, mut possible: Vec<(Atom, Atom)>, instances:
         });
         // Whoever came late, and found the choices made, comes early next time.
         possible.reverse();
-        
     }
     tracing::info!(candidates, rounds, "realized");
     Ok(())

@@ -214,7 +214,9 @@ impl Graph {
             served: 0,
             notified: 0,
             offered: 0,
-            counted: 0, values: 0, literal: None,
+            counted: 0,
+            values: 0,
+            literal: None,
         };
         let (label, marks, edges, tasks, watchers) = Default::default();
         self.nodes.push(Node {

@@ -101,7 +101,8 @@ impl<'a> Tableau<'a> {
             budget,
             options,
             graph,
-            wishes: FxHashMap::default(), patience: None,
+            wishes: FxHashMap::default(),
+            patience: None,
             triggered: Vec::new(),
             core: Vec::new(),
         }
@@ -170,7 +171,8 @@ impl<'a> Tableau<'a> {
                 Ok(reversal) => reversal,
                 Err(verdict) => return Ok(verdict),
             };
-            self.patience = self.patience.map(|left| left.saturating_sub(reached.saturating_sub(self.graph.facts.len())));
+            self.patience =
+                self.patience.map(|left| left.saturating_sub(reached.saturating_sub(self.graph.facts.len())));
             if self.patience == Some(0) {
                 return Ok(Verdict::Abandoned);
             }

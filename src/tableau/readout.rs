@@ -68,7 +68,8 @@ impl Tableau<'_> {
         let node = self.element(witness);
         let rivals =
             if self.program.values_are_compared { self.graph.node_ids().collect() } else { self.data_successors(node) };
-        let rivals: u64 = rivals.iter().map(|&rival| u64::from(self.graph.state(rival).copies)).sum();
+        let copies = rivals.iter().map(|&rival| u64::from(self.graph.state(rival).copies));
+        let rivals = copies.sum::<u64>() + self.program.literals.len() as u64;
         let mut found = Vec::new();
         for edge in self.graph.edges(node) {
             let is_certain = node == self.identity(witness) && self.is_certain(edge.fact, witness);

@@ -68,7 +68,8 @@ impl Tableau<'_> {
     fn restrict_values(&mut self, node: NodeId, atom: Atom) -> Result<(), Stop> {
         let key = (self.graph.state(node).values, atom);
         if !self.graph.values.intersections.contains_key(&key) {
-            let set = Datum::intersection([&Datum::Set(self.possible_values(node))].into_iter().chain(self.datum(atom)))?;
+            let set =
+                Datum::intersection([&Datum::Set(self.possible_values(node))].into_iter().chain(self.datum(atom)))?;
             let values = &mut self.graph.values;
             values.sets.push(Arc::new(set));
             values.intersections.insert(key, values.sets.len() as u32);
@@ -127,7 +128,8 @@ impl Tableau<'_> {
         let atom = home.0;
         self.add(node, atom, &[], Source::NONE)?;
         self.add(node, Atom::DATA, &[], Source::NONE)?;
-        premises.extend(self.graph.has(node, atom));
+        self.graph.update(node).literal = self.graph.has(node, atom);
+        premises.extend(self.graph.state(node).literal);
         self.graph.cursor.dirty |= Dirty::VALUES;
         Ok(node)
     }
@@ -148,9 +150,13 @@ impl Tableau<'_> {
     pub(super) fn compare_all_values(&mut self) -> Step {
         let before = self.graph.facts.len();
         if self.program.values_are_compared && self.graph.values.has_unknowns {
-            let values = self.graph.node_ids().filter(|&node| self.graph.node(node).is_data && self.graph.state(node).status == Status::Active);
+            let values = self
+                .graph
+                .node_ids()
+                .filter(|&node| self.graph.node(node).is_data && self.graph.state(node).status == Status::Active);
             let (mut nodes, unknowns): (Vec<_>, Vec<_>) = values.partition(|&node| self.value(node).is_some());
-            let subjects = unknowns.into_iter().filter(|&node| self.is_compared(node)).flat_map(|node| self.graph.edges(node));
+            let subjects =
+                unknowns.into_iter().filter(|&node| self.is_compared(node)).flat_map(|node| self.graph.edges(node));
             let subjects: FxHashSet<_> = subjects.map(|edge| edge.to).collect();
             nodes.extend(subjects.into_iter().flat_map(|subject| self.data_successors(subject)));
             nodes.sort_unstable();
@@ -165,9 +171,14 @@ impl Tableau<'_> {
 
     fn is_compared(&self, node: NodeId) -> bool {
         let is_matched = |edge: Role| {
-            self.program.rules.iter().flat_map(|rule| Rule::roles(&rule.body)).any(|role| self.program.roles.is_sub(edge, role))
+            self.program
+                .rules
+                .iter()
+                .flat_map(|rule| Rule::roles(&rule.body))
+                .any(|role| self.program.roles.is_sub(edge, role))
         };
-        self.data(node).any(|(_, datum, _)| matches!(datum, Datum::Opaque)) || self.graph.edges(node).any(|edge| is_matched(edge.role.inverse()))
+        self.data(node).any(|(_, datum, _)| matches!(datum, Datum::Opaque))
+            || self.graph.edges(node).any(|edge| is_matched(edge.role.inverse()))
     }
 
     /// Adds a fact unless each of the nodes can have a value of its own.
@@ -192,7 +203,8 @@ impl Tableau<'_> {
         if scarce.is_empty() {
             return Ok(());
         }
-        let recognised = scarce.iter().flat_map(|(_, values)| values).filter_map(|value| self.program.literals.get(value));
+        let recognised =
+            scarce.iter().flat_map(|(_, values)| values).filter_map(|value| self.program.literals.get(value));
         let mut literals: Vec<_> = recognised.map(|&nominal| self.nominal_node(nominal, &mut Vec::new())).collect();
         literals.extend(nodes);
         literals.sort_unstable();
