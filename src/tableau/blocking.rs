@@ -1,6 +1,6 @@
 //! Stopping a tree where something else can stand for the rest of it.
 //!
-//! A node is blocked by an earlier one, anywhere, that once had the same label. In the model, the node's place is taken by a
+//! A node is blocked by one visited earlier, anywhere, that once had the same label. In the model, the node's place is taken by a
 //! copy of the blocker with all that the blocker has become, so the node makes none of its own choices. That copy has the
 //! node's parent, so whatever either says about the other is checked: this is pairwise blocking only where a restriction
 //! faces the parent. A block is looked at again whenever one of the four nodes changes.
@@ -124,7 +124,7 @@ impl Tableau<'_> {
     }
 
     fn covers(&self, blocker: NodeId, node: NodeId) -> bool {
-        blocker < node
+        self.graph.state(blocker).visited < self.graph.state(node).visited
             && self.graph.is_tree(blocker)
             && self.graph.state(blocker).status == Status::Active
             && (self.options.caching || self.graph.atoms(blocker).len() == self.graph.atoms(node).len())

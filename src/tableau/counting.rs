@@ -93,7 +93,7 @@ impl Tableau<'_> {
         if counted.len() <= most as usize {
             let copies = |counted: &&Counted| self.graph.state(counted.node).copies;
             let heaviest = counted.iter().max_by_key(copies).map_or(node, |counted| counted.node);
-            self.split(heaviest, if self.graph.state(heaviest).is_visited { 1 } else { most })?;
+            self.split(heaviest, if self.graph.state(heaviest).visited.is_some() { 1 } else { most })?;
         } else if most == 0 {
             return self.graph.clash(&premises(&counted[..1]), limit.source);
         } else if most == 1 {
@@ -113,7 +113,7 @@ impl Tableau<'_> {
 
     /// Of how many elements all that is known of the node holds: before any choice is made about it, of all its copies.
     pub(super) fn alike(&self, node: NodeId) -> u64 {
-        if self.graph.state(node).is_visited { 1 } else { self.graph.state(node).copies.into() }
+        if self.graph.state(node).visited.is_some() { 1 } else { self.graph.state(node).copies.into() }
     }
 
     /// At most `most` of the nodes can differ. Either more are known to, or two are tried as one.

@@ -13,8 +13,9 @@ impl Tableau<'_> {
             return Ok(true);
         }
         if !self.graph.cursor.is_free && self.graph.is_tree(node) {
-            if !self.graph.state(node).is_visited {
-                self.graph.update(node).is_visited = true;
+            if self.graph.state(node).visited.is_none() {
+                self.graph.cursor.visits += 1;
+                self.graph.update(node).visited = std::num::NonZeroU32::new(self.graph.cursor.visits);
             }
             if !self.graph.node(node).is_data && self.reseed(node)? {
                 return Ok(false);

@@ -2,6 +2,8 @@
 //!
 //! Nominals and other roots form any graph. Beneath them hang trees, whose nodes may also point back at roots.
 
+use std::num::NonZeroU32;
+
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -78,8 +80,8 @@ pub struct NodeState {
     pub context: Option<ContextId>,
     /// How many successors it stands for. They are made one by one only if something tells them apart.
     pub copies: u32,
-    /// Once it is visited, what is known of it may rest on a choice that its copies need not make.
-    pub is_visited: bool,
+    /// When it was first visited. From then on, what is known of it may rest on a choice that its copies need not make.
+    pub visited: Option<NonZeroU32>,
     /// How far its label has been generated from, its tasks served and its watchers told.
     pub generated: u32,
     pub served: u32,
@@ -139,6 +141,8 @@ pub struct Cursor {
     pub dirty: Dirty,
     /// How many nodes there were when the linked sets were last found to differ.
     pub compared: u32,
+    /// How many tree nodes have been visited.
+    pub visits: u32,
     /// One past the agenda's top entry.
     top: u32,
 }
@@ -209,7 +213,7 @@ impl Graph {
             kind,
             context: None,
             copies: 1,
-            is_visited: false,
+            visited: None,
             generated: 0,
             served: 0,
             notified: 0,

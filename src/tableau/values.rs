@@ -195,7 +195,7 @@ impl Tableau<'_> {
                 let summary = self.summary(node);
                 return self.graph.clash(&[summary], Source::NONE);
             } else if count < total && state.copies > 1 {
-                return self.split(node, if state.is_visited { 1 } else { u32::MAX });
+                return self.split(node, if state.visited.is_some() { 1 } else { u32::MAX });
             } else if count < total {
                 scarce.push((node, values.values(count as usize)));
             }
