@@ -37,7 +37,7 @@ install: all
 	target/release/metaowl completions bash > $(PREFIX)/share/bash-completion/completions/metaowl
 
 score: all
-	$(SHARED)/bin/score $(filter-out %/w3c-extra-credit,$(wildcard $(SHARED)/cases/*))
+	$(SHARED)/bin/score $(SCORE_FLAGS) $(filter-out %/w3c-extra-credit,$(wildcard $(SHARED)/cases/*))
 
 # For example: make soak SECONDS=600. To repeat a failure: make soak SEED=123 SECONDS=0 CHECK=model.
 soak:

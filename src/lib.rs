@@ -35,7 +35,6 @@
 //! The feature `sophia` adds `Source::sophia`, which takes any graph of that toolkit.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-#![allow(dead_code)]
 
 // The stages, in order. Each uses only those before it.
 mod budget;
@@ -49,9 +48,12 @@ mod read;
 mod semantics;
 
 mod normalize;
-mod reasoner;
+
 mod saturation;
+
 mod tableau;
+
+mod reasoner;
 
 mod manchester;
 

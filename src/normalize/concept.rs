@@ -104,8 +104,4 @@ impl Concepts {
     pub fn some(&mut self, role: Role, filler: Concept) -> Concept {
         self.at_least(1, role, filler)
     }
-
-    pub fn all(&mut self, role: Role, filler: Concept) -> Concept {
-        !self.some(role, !filler)
-    }
 }

@@ -7,9 +7,7 @@ use super::concept::{Concept, Shape};
 use super::{Atom, IdMap, NormalForm, Role, Source};
 use crate::budget::{Budget, Stop};
 use crate::datatypes::Value;
-use crate::ontology::{
-    self, Axiom, Bound, Class, ClassExpr, Literal, Name, Range, Semantics, Terms,
-};
+use crate::ontology::{self, Axiom, Bound, Class, ClassExpr, Literal, Name, Range, Semantics, Terms};
 
 /// What the names became.
 #[derive(Default)]

@@ -87,6 +87,7 @@ impl Surroundings {
         self.plain.clear();
         self.last = (seen, old.computed);
         self.universals.clear();
+        self.universals.extend(&old.universals);
         self.limits.clear();
         self.edges.clear();
         self.loops.clear();
@@ -100,7 +101,7 @@ impl Surroundings {
         let known = self.universals.len();
         self.gather(program, saturation, label);
         if self.universals.len() > known {
-            self.universals.sort_by_key(|all| all.0);
+            self.universals.sort_unstable_by_key(|all| all.0);
         }
         self.open = self.has_value;
         self.targets.clear();
@@ -147,7 +148,7 @@ impl Surroundings {
         let end = label.atoms.len();
         for position in std::mem::replace(&mut self.gathered, end)..end {
             let (atom, flags) = (label.atoms[position], program.flags(label.atoms[position]));
-            if flags.contains(Flags::UNIVERSAL) {
+            if flags.contains(Flags::UNIVERSAL) && position >= self.last.0 {
                 self.universals.extend(program.universals(atom).iter().map(|all| (all.role, all.filler)));
             }
             if !flags.intersects(Flags::AT_LEAST | Flags::AT_MOST | Flags::VALUE_OR_LOOP) {

@@ -20,7 +20,7 @@ impl Tableau<'_> {
         if let Some(earlier) = self.graph.node(node).marks.get(token) {
             return self.graph.clash(&[premises, &[earlier]].concat(), source);
         }
-        let fact = self.graph.record(Claim::Token(node, token), premises, source);
+        let fact = self.graph.record(Claim::Token(node), premises, source);
         self.graph.nodes[node.index()].marks.push(token, fact);
         Ok(())
     }

@@ -30,7 +30,7 @@ pub enum Claim {
     Has(NodeId, Atom),
     Lacks(NodeId, Atom),
     /// Nodes that share a token are different.
-    Token(NodeId, u32),
+    Token(NodeId),
     Edge(NodeId, Role, NodeId),
     /// Every member of the first class is one of the second, in this branch.
     Subset(Atom, Atom),
@@ -157,7 +157,7 @@ impl Graph {
         for fact in self.facts.drain(mark.facts..).rev() {
             match fact.claim {
                 Claim::Has(node, _) if survives(node) => self.nodes[node.index()].label.pop(),
-                Claim::Lacks(node, _) | Claim::Token(node, _) if survives(node) => self.nodes[node.index()].marks.pop(),
+                Claim::Lacks(node, _) | Claim::Token(node) if survives(node) => self.nodes[node.index()].marks.pop(),
                 Claim::Edge(from, _, to) => {
                     self.nodes[from.index()].edges.pop();
                     self.nodes[to.index()].edges.pop();
