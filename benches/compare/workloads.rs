@@ -15,7 +15,7 @@ pub struct Workload {
 
 pub const WORKLOADS: [Workload; 6] = [
     Workload { name: "el", semantics: "punning", size: 10_000, has_individuals: false, generate: terminology },
-    Workload { name: "disjunctive", semantics: "punning", size: 1_000, has_individuals: false, generate: disjunctive },
+    Workload { name: "disjunctive", semantics: "punning", size: 100, has_individuals: false, generate: disjunctive },
     Workload { name: "assertions", semantics: "punning", size: 10_000, has_individuals: true, generate: assertions },
     Workload {
         name: "taxonomy-punning",

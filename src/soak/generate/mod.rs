@@ -4,6 +4,7 @@
 //! would in one mixture of everything.
 
 mod features;
+mod flat;
 mod rules;
 
 use fastrand::Rng;
@@ -60,7 +61,9 @@ pub fn case(seed: u64) -> Case {
     let mut generator = Generator::new(seed);
     let names = generator.classes.len() + generator.roles.len();
     let count = generator.random.usize(names..3 * names);
-    if generator.random.u32(..3) == 0 {
+    if generator.one_in(4) {
+        generator.case.axioms = (0..count.min(20) + 4).map(|_| generator.flat_axiom()).collect();
+    } else if generator.one_in(3) {
         plant::fill(&mut generator, 2 * count);
     } else {
         generator.case.axioms = (0..count).map(|_| generator.axiom()).collect();
