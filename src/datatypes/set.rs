@@ -133,10 +133,6 @@ impl ValueSet {
         }
     }
 
-    pub fn union(&self, other: &Self) -> Self {
-        self.combine(other, |left, right| left || right)
-    }
-
     pub fn complement(&self) -> Self {
         match combine_bases(&self.base, &EVERYTHING, |left, _| !left) {
             Ok(base) => Self { base, added: self.exceptions.len() - self.added, ..self.clone() },

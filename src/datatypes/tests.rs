@@ -48,6 +48,12 @@ fn minus(left: &str, right: &str) -> ValueSet {
     set(left).intersection(&set(right).complement())
 }
 
+impl ValueSet {
+    fn union(&self, other: &Self) -> Self {
+        self.complement().intersection(&other.complement()).complement()
+    }
+}
+
 const SAME: &[(&str, &str)] = &[
     ("-0^integer", "+0.00^decimal"),
     ("1/2^rational", ".5^decimal"),
