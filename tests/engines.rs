@@ -142,3 +142,11 @@ fn many_individuals_are_realized_by_cases() {
     assert_eq!(types("urn:t#p6"), ["urn:t#Pet"]);
     assert!(entails(&reasoner, "p1999 Type Mammal") && !entails(&reasoner, "p1999 Type Cat"));
 }
+
+#[test]
+fn a_node_with_many_copies_is_one_parent() {
+    let axioms = "ClassAssertion(ObjectMinCardinality(2 :r ObjectIntersectionOf(:P ObjectSomeValuesFrom(:s :R))) :x)
+        SubClassOf(:R ObjectMaxCardinality(1 ObjectInverseOf(:s)))";
+    assert!(is_consistent(axioms));
+    assert!(!is_consistent(&format!("{axioms} SubClassOf(:R ObjectMinCardinality(2 ObjectInverseOf(:s) :P))")));
+}

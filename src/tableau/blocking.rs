@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::Tableau;
 use super::conflict::Choice;
+use super::counting::weight;
 use super::graph::{NodeId, Status};
 use super::merge::GUESSED;
 use super::trail::{Step, Undo};
@@ -160,11 +161,11 @@ impl Tableau<'_> {
             };
             self.reaches(&own, some)
                 && !self.reaches(stem, some)
-                && self.weight(&self.neighbours(blocker, some)) <= least.into()
+                && weight(&self.neighbours(blocker, some)) <= least.into()
         });
         let counts_new_parent = || {
             stem.roles.iter().flat_map(|&role| self.limits(blocker, role)).any(|(_, limit, _)| {
-                let is_full = |most: u32| self.weight(&self.neighbours(blocker, limit)) >= most.into();
+                let is_full = |most: u32| weight(&self.neighbours(blocker, limit)) >= most.into();
                 self.reaches(stem, limit)
                     && !self.reaches(&own, limit)
                     && matches!(limit.kind, RestrictionKind::AtMost(most) if is_full(most))

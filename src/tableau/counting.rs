@@ -17,6 +17,12 @@ const FEW: u32 = 4;
 pub struct Counted {
     pub node: NodeId,
     pub facts: [FactId; 2],
+    /// How many neighbours it stands for. A parent's copies each have children of their own.
+    pub copies: u32,
+}
+
+pub fn weight(counted: &[Counted]) -> u64 {
+    counted.iter().map(|counted| u64::from(counted.copies)).sum()
 }
 
 impl Tableau<'_> {
@@ -25,8 +31,9 @@ impl Tableau<'_> {
         let edges = self.graph.node(node).edges.iter();
         let by_role =
             edges.filter(|edge| self.program.roles.is_sub(edge.role, restriction.role) && self.graph.is_alive(edge.to));
-        by_role.filter_map(|edge| {
-            Some(Counted { node: edge.to, facts: [edge.fact, self.graph.has(edge.to, restriction.filler)?] })
+        by_role.filter_map(move |edge| {
+            let copies = if self.graph.parent(edge.to) == Some(node) { self.graph.state(edge.to).copies } else { 1 };
+            Some(Counted { node: edge.to, copies, facts: [edge.fact, self.graph.has(edge.to, restriction.filler)?] })
         })
     }
 
@@ -36,10 +43,6 @@ impl Tableau<'_> {
         found.sort_by_key(|counted| counted.node);
         found.dedup_by_key(|counted| counted.node);
         found
-    }
-
-    pub(super) fn weight(&self, counted: &[Counted]) -> u64 {
-        counted.iter().map(|counted| u64::from(self.graph.state(counted.node).copies)).sum()
     }
 
     /// The at-most restrictions of a label that count an edge with this role.
@@ -75,7 +78,7 @@ impl Tableau<'_> {
                 }
             }
         }
-        if self.weight(&counted) <= most.into() {
+        if weight(&counted) <= most.into() {
             return Ok(());
         }
         let premises =
@@ -91,8 +94,7 @@ impl Tableau<'_> {
             self.propagate()?;
         }
         if counted.len() <= most as usize {
-            let copies = |counted: &&Counted| self.graph.state(counted.node).copies;
-            let heaviest = counted.iter().max_by_key(copies).map_or(node, |counted| counted.node);
+            let heaviest = counted.iter().max_by_key(|counted| counted.copies).map_or(node, |counted| counted.node);
             self.split(heaviest, if self.graph.state(heaviest).visited.is_some() { 1 } else { most })?;
         } else if most == 0 {
             return self.graph.clash(&premises(&counted[..1]), limit.source);

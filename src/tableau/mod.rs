@@ -7,6 +7,8 @@
 //! be blocked by. Only a clash that involves the choices beneath it starts over, from the facts that need no choice.
 
 mod algebra;
+#[cfg(test)]
+mod audit;
 mod blocking;
 mod conflict;
 mod counting;
@@ -162,6 +164,8 @@ impl<'a> Tableau<'a> {
             match outcome.and_then(|()| self.complete()) {
                 Ok(()) => {
                     self.graph.model = self.graph.model.or(Some(self.graph.mark()));
+                    #[cfg(test)]
+                    self.audit();
                     return Ok(Verdict::Model);
                 }
                 Err(halt) => halt.into_clash()?,

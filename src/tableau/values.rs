@@ -213,8 +213,10 @@ impl Tableau<'_> {
         let (nodes, options): (Vec<_>, Vec<_>) = literals.chain(scarce).unzip();
         let Some(mut crowded) = crowded(&options, || self.budget.check())? else { return Ok(()) };
         crowded.sort_unstable();
-        let mut counted: Vec<_> =
-            crowded.iter().map(|&position| Counted { node: nodes[position], facts: [FactId(0); 2] }).collect();
+        let mut counted: Vec<_> = crowded
+            .iter()
+            .map(|&position| Counted { node: nodes[position], copies: 1, facts: [FactId(0); 2] })
+            .collect();
         if self.clique(counted.iter().map(|counted| counted.node)).1.is_none() {
             counted.iter_mut().for_each(|counted| counted.facts = [self.summary(counted.node); 2]);
         }
