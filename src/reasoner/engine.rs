@@ -15,6 +15,9 @@ use crate::tableau::{Assumption, Graph, Options, Tableau};
 /// Another thread's copy of the individuals' model pays if it has a test for this many facts.
 const FACTS_PER_TEST: usize = 200;
 
+/// In facts.
+const LARGE_MODEL: usize = 8_000_000;
+
 pub struct Engine {
     pub program: Program,
     pub saturation: Saturation,
@@ -97,6 +100,11 @@ impl Engine {
         let result = work(&mut tableau)?;
         self.graphs().push(tableau.into_graph());
         Ok(result)
+    }
+
+    /// Frees the models that would take more memory than the results still to be written. A later test builds one again.
+    pub fn release_large_models(&self) {
+        self.graphs().retain(|graph| graph.size() < LARGE_MODEL);
     }
 
     pub fn is_possible(&self, assumptions: &[Assumption], budget: &Budget) -> Result<bool, Stop> {

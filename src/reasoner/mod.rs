@@ -211,7 +211,7 @@ impl Knowledge {
                     || program.flags(atom).contains(Flags::CLASS)
                     || positions.get(atom).is_some()
             };
-            self.engine.instances(&subjects, is_wanted, budget)
+            self.engine.instances(&subjects, is_wanted, budget).inspect(|_| self.engine.release_large_models())
         })
     }
 

@@ -3,7 +3,7 @@
 use super::Tableau;
 use super::conflict::Choice;
 use super::graph::{Birth, Kind, NodeId, Status, Task};
-use super::trail::{FactId, Step};
+use super::trail::{FactId, Step, Undo};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind};
 
 impl Tableau<'_> {
@@ -38,7 +38,8 @@ impl Tableau<'_> {
             if self.graph.facts.len() > before {
                 return Ok(false);
             }
-            self.graph.update(node).served += 1;
+            self.graph.log(Undo::Served(node));
+            self.graph.nodes[node.index()].state.served += 1;
         }
         Ok(true)
     }
@@ -71,7 +72,8 @@ impl Tableau<'_> {
         if new.is_empty() {
             return Ok(false);
         }
-        self.graph.update(node).generated = new.end as u32;
+        self.graph.log(Undo::Generated(node, new.start as u32));
+        self.graph.nodes[node.index()].state.generated = new.end as u32;
         let (program, first) = (self.program, self.graph.next_node());
         for position in new {
             let (atom, fact) = self.graph.node(node).label.entries()[position];

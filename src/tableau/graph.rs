@@ -157,6 +157,7 @@ pub struct Graph {
     pub(super) checks: Vec<(NodeId, u32, Option<FactId>)>,
     pub(super) frames: Vec<Frame>,
     pub(super) log: Vec<Undo>,
+    pub(super) saved: Vec<NodeState>,
     pub(super) is_logging: bool,
     /// A stack as a linked list, so that popping destroys nothing.
     pub(super) agenda: Vec<(NodeId, u32)>,
@@ -250,7 +251,7 @@ impl Graph {
     /// The node's state, to change.
     #[inline]
     pub(super) fn update(&mut self, node: NodeId) -> &mut NodeState {
-        self.log(Undo::State(node, *self.state(node)));
+        self.log(Undo::State(node));
         &mut self.nodes[node.index()].state
     }
 

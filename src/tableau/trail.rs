@@ -1,6 +1,6 @@
 //! Facts with their premises, and going back to an earlier state.
 
-use super::graph::{Cursor, Graph, NodeId, NodeState};
+use super::graph::{Cursor, Graph, NodeId};
 use crate::budget::Stop;
 use crate::normalize::{Atom, Role, Source};
 
@@ -74,7 +74,11 @@ pub type Step<T = ()> = Result<T, Halt>;
 /// How to take back a change that is not a fact.
 #[derive(Clone, Copy)]
 pub enum Undo {
-    State(NodeId, NodeState),
+    /// Back to the last of the saved states.
+    State(NodeId),
+    /// These two change at every visit, so they do not take a whole state.
+    Generated(NodeId, u32),
+    Served(NodeId),
     Task(NodeId),
     Watcher(NodeId),
     Blocker(u64),
@@ -124,6 +128,9 @@ impl Graph {
     #[inline]
     pub fn log(&mut self, undo: Undo) {
         if self.is_logging || !self.frames.is_empty() {
+            if let Undo::State(node) = undo {
+                self.saved.push(*self.state(node));
+            }
             self.log.push(undo);
         }
     }
@@ -168,7 +175,11 @@ impl Graph {
         }
         for undo in self.log.drain(mark.log..).rev() {
             match undo {
-                Undo::State(node, state) => self.nodes[node.index()].state = state,
+                Undo::State(node) => {
+                    self.saved.pop().into_iter().for_each(|state| self.nodes[node.index()].state = state)
+                }
+                Undo::Generated(node, generated) => self.nodes[node.index()].state.generated = generated,
+                Undo::Served(node) => self.nodes[node.index()].state.served -= 1,
                 Undo::Task(node) => drop(self.nodes[node.index()].tasks.pop()),
                 Undo::Watcher(node) => drop(self.nodes[node.index()].watchers.pop()),
                 Undo::Witness(sub, sup) => drop(self.comparisons.remove(&(sub, sup))),
