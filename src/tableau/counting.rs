@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Tableau;
 use super::conflict::Choice;
-use super::graph::{Kind, NodeId, Status, Task};
+use super::graph::{Edge, Kind, NodeId, Status, Task};
 use super::propagate::Premises;
 use super::trail::{FactId, Step};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
@@ -124,12 +124,30 @@ impl Tableau<'_> {
         let (oldest, pair) = self.clique(nodes());
         let clique = if oldest.len() > most { oldest } else { self.clique(nodes().rev()).0 };
         match pair {
-            Some((new, old)) if clique.len() <= most => self.choose(Choice::Same(new, old, true)),
+            Some(pair) if clique.len() <= most => {
+                let (first, second) =
+                    (most > FEW as usize).then(|| self.balanced_pair(counted)).flatten().unwrap_or(pair);
+                self.choose(Choice::Same(first, second, true))
+            }
             _ => {
                 let members = counted.iter().copied().filter(|counted| clique[..=most].contains(&counted.node));
                 self.refute_clique(&members.collect::<Vec<_>>(), premises, source)
             }
         }
+    }
+
+    /// Two nodes from the largest of the least merged groups. Using one group up early could leave the others no partners.
+    fn balanced_pair(&self, counted: &[Counted]) -> Option<(NodeId, NodeId)> {
+        let mut groups = std::collections::BTreeMap::new();
+        for &Counted { node, copies, .. } in counted {
+            let marks: Vec<_> = self.graph.node(node).marks.entries().iter().map(|mark| mark.0).collect();
+            groups.entry(marks).or_insert((0, node)).0 += u64::from(copies);
+        }
+        let mut groups: Vec<_> = groups.into_iter().filter(|(marks, _)| !marks.is_empty()).collect();
+        groups.sort_by_key(|(marks, (size, _))| (marks.len(), std::cmp::Reverse(*size)));
+        let nodes: Vec<_> = groups.into_iter().map(|(_, (_, node))| node).collect();
+        let mut pairs = (0..nodes.len()).flat_map(|later| (0..later).map(move |earlier| (later, earlier)));
+        pairs.find(|&(a, b)| self.why_different(nodes[a], nodes[b]).is_none()).map(|(a, b)| (nodes[a], nodes[b]))
     }
 
     /// Greedily, nodes that are known to differ pairwise; and the last node left out, with one that it may equal.
@@ -163,6 +181,19 @@ impl Tableau<'_> {
         let by_token = self.shared_token(first, second).or_else(|| self.different_values(first, second));
         if let Some(facts) = by_token {
             return Some((facts[..].into(), Source::NONE));
+        }
+        let by_role = |edge: Edge| {
+            self.program.disjoint_roles(edge.role).iter().find_map(|&(role, source)| {
+                let beside = self
+                    .graph
+                    .edges_between(second, edge.to)
+                    .find(|beside| self.program.roles.is_sub(beside.role, role))?;
+                Some((smallvec![edge.fact, beside.fact], source))
+            })
+        };
+        // A root may have very many edges.
+        if let Some(reason) = self.graph.is_tree(first).then(|| self.graph.edges(first).find_map(by_role)).flatten() {
+            return Some(reason);
         }
         let by_atom = |(atom, fact)| self.why_not(second, atom).map(|(other, source)| (smallvec![fact, other], source));
         let by_denial =
