@@ -63,7 +63,7 @@ impl Verdicts {
     }
 }
 
-/// Each ontology file by itself, and those of each subfolder together.
+/// Each ontology file by itself, each at the top with the one that it extends, and those of each subfolder together.
 fn examples(folder: &Path, is_top: bool) -> Vec<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
@@ -75,6 +75,7 @@ fn examples(folder: &Path, is_top: bool) -> Vec<Vec<PathBuf>> {
     files
         .iter()
         .map(|file| vec![file.clone()])
+        .chain(files.iter().filter(|_| is_top).map(|file| vec![folder.join("birds.ttl"), file.clone()]))
         .chain((!is_top && files.len() > 1).then(|| files.clone()))
         .chain(nested)
         .collect()
@@ -92,7 +93,7 @@ fn e_agrees_on_the_examples() {
             let prepared = prepare(&mut ontology, Some(semantics));
             if reading.diagnostics.iter().chain(&prepared.diagnostics).all(|found| found.severity <= Severity::Warning)
             {
-                verdicts.compare(&ontology, &prepared, 2, &format!("{files:?}"));
+                verdicts.compare(&ontology, &prepared, 5, &format!("{files:?}"));
             }
         }
     }
