@@ -1,4 +1,4 @@
-.PHONY: all test lint lint-web test-browser test-install install score soak cross-check bench soak cross-check bench
+.PHONY: all test lint lint-web test-browser test-install install score soak cross-check bench
 
 PREFIX ?= $(HOME)/.local
 # The folder with the case lists and their scorer, which are kept outside this repository.

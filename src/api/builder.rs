@@ -60,6 +60,15 @@ impl Builder {
         self
     }
 
+    /// Chooses whether annotations on axioms are kept, as they are by default. Only [`Selection::merge`] writes them, and
+    /// loading is quicker without.
+    ///
+    /// [`Selection::merge`]: crate::Selection::merge
+    pub fn axiom_annotations(mut self, keep: bool) -> Self {
+        self.options.skip_remarks = !keep;
+        self
+    }
+
     /// Sets the number of threads. The default is one for each core.
     pub fn threads(mut self, threads: NonZeroUsize) -> Self {
         self.threads = Some(threads);
@@ -83,22 +92,23 @@ impl Builder {
         let Self { semantics, lenient, options, threads, limits, cancellation } = self;
         let inputs = sources.into_iter().map(|source| source.into().0).collect();
         let (runner, start) = (Runner::new(threads, limits, cancellation)?, Instant::now());
-        let (theory, diagnostics, missing_imports) = runner.run(|budget| {
+        let ((theory, diagnostics), annotated, missing_imports) = runner.run(|budget| {
             let _phase = tracing::info_span!("reading").entered();
-            let reading = read::read(inputs, &options, budget)?;
+            let mut reading = read::read(inputs, &options, budget)?;
+            let annotated = std::mem::take(&mut reading.annotated);
             let (ontology, missing_imports) = (&reading.ontology, reading.missing_imports);
             tracing::info!(documents = ontology.documents.len(), axioms = ontology.statements.len(), "read");
-            accept(reading, semantics, lenient).map(|(theory, diagnostics)| (theory, diagnostics, missing_imports))
+            accept(reading, semantics, lenient).map(|accepted| (accepted, annotated, missing_imports))
         })?;
         let messages = messages(&theory.ontology, diagnostics, lenient);
         let complete = !missing_imports && !messages.iter().any(|message| message.left_out);
-        Ok(Reasoner { theory, messages, complete, options, reading_time: start.elapsed(), runner })
+        Ok(Reasoner { theory, annotated, messages, complete, options, reading_time: start.elapsed(), runner })
     }
 }
 
 /// The theory and all that there is to say about it, or every reason why there is none.
 fn accept(reading: Reading, semantics: Option<Semantics>, lenient: bool) -> Result<(Theory, Vec<Diagnostic>), Error> {
-    let Reading { ontology, mut diagnostics, missing_imports } = reading;
+    let Reading { ontology, mut diagnostics, missing_imports, .. } = reading;
     let is_fatal = |d: &Diagnostic| d.severity == Severity::Unreadable || (d.severity > Severity::Warning && !lenient);
     let reject = |ontology: &Ontology, mut diagnostics: Vec<Diagnostic>| {
         diagnostics.retain(|diagnostic| diagnostic.severity <= Severity::Warning || is_fatal(diagnostic));

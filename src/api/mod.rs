@@ -20,7 +20,7 @@ pub use source::{Conclusion, Source};
 use crate::budget::Budget;
 use crate::explain::{self, Checks, Verdict};
 use crate::export::{Export, Format, Selection};
-use crate::ontology::{EntityKind, Semantics};
+use crate::ontology::{Annotated, EntityKind, Semantics};
 use crate::query::{Levels, Theory};
 use crate::read::ReadOptions;
 use crate::semantics::Prepared;
@@ -33,6 +33,7 @@ use limits::Runner;
 /// take turns, and each uses all of the reasoner's own threads.
 pub struct Reasoner {
     theory: Theory,
+    annotated: Vec<Annotated>,
     messages: Vec<Message>,
     complete: bool,
     options: ReadOptions,
@@ -119,7 +120,7 @@ impl Reasoner {
 
     /// The inferred triples, in order, with declarations of what they use.
     pub fn inferred(&self, selection: &Selection) -> Result<Vec<oxrdf::Triple>, Error> {
-        self.if_consistent(|budget| Ok(Export::inferred(&self.theory, selection, budget)?.triples()))
+        self.if_consistent(|budget| Ok(Export::inferred(&self.theory, &self.annotated, selection, budget)?.triples()))
     }
 
     /// Writes the inferred triples. Nothing is written until all are known.
@@ -129,7 +130,9 @@ impl Reasoner {
         format: Format,
         mut out: impl Write + Send,
     ) -> Result<(), Error> {
-        self.if_consistent(|budget| Ok(Export::inferred(&self.theory, selection, budget)?.write(format, &mut out)?))
+        self.if_consistent(|budget| {
+            Ok(Export::inferred(&self.theory, &self.annotated, selection, budget)?.write(format, &mut out)?)
+        })
     }
 
     /// Writes an ontology that has the same entailments under plain OWL 2.

@@ -14,8 +14,8 @@ pub const XSD_STRING: &str = oxrdf::vocab::xsd::STRING.as_str();
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node<'a> {
     Iri(&'a str),
-    /// An anonymous individual, with its label.
-    Individual(String),
+    /// A blank node that needs its label: an anonymous individual, or a part that an annotation refers to.
+    Labelled(String),
     /// A blank node of an expression, a list or an axiom. It is the object of at most one triple.
     Part(String),
     Literal(Box<Literal<'a>>),
@@ -75,7 +75,7 @@ impl Node<'_> {
     fn term(&self) -> TermRef<'_> {
         match self {
             Self::Iri(iri) => NamedNodeRef::new_unchecked(iri).into(),
-            Self::Individual(label) | Self::Part(label) => BlankNodeRef::new_unchecked(label).into(),
+            Self::Labelled(label) | Self::Part(label) => BlankNodeRef::new_unchecked(label).into(),
             Self::Literal(literal) => match literal.language {
                 "" => LiteralRef::new_typed_literal(&literal.lexical, NamedNodeRef::new_unchecked(literal.datatype)),
                 language => LiteralRef::new_language_tagged_literal_unchecked(&literal.lexical, language),
@@ -87,7 +87,7 @@ impl Node<'_> {
     fn spelling(&self) -> String {
         match self {
             Self::Iri(iri) => bracketed(iri),
-            Self::Individual(label) | Self::Part(label) => format!("_:{label}"),
+            Self::Labelled(label) | Self::Part(label) => format!("_:{label}"),
             Self::Literal(literal) => literal.spelling(bracketed),
         }
     }

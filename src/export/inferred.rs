@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{Export, is_reserved};
 use crate::budget::{Budget, Stop};
 use crate::ontology::{
-    Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Literal, LiteralData, Name, Place, Role,
-    Semantics, XSD,
+    Annotated, Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Literal, LiteralData, Name, Place,
+    Role, Semantics, XSD,
 };
 use crate::query::{Depth, Theory, View};
 use crate::reasoner::Hierarchy;
@@ -62,7 +62,7 @@ impl Selection {
         Self { new_only, ..self }
     }
 
-    /// Adds the input's own axioms and annotation assertions.
+    /// Adds the input's own axioms and annotations.
     #[must_use]
     pub fn merge(self, merge: bool) -> Self {
         Self { merge, ..self }
@@ -71,7 +71,12 @@ impl Selection {
 
 impl<'a> Export<'a> {
     /// The theory must be consistent.
-    pub fn inferred(theory: &'a Theory, selection: &Selection, budget: &Budget) -> Result<Self, Stop> {
+    pub fn inferred(
+        theory: &'a Theory,
+        annotated: &'a [Annotated],
+        selection: &Selection,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let mut inference = Inference { export: Self::new(&theory.ontology), theory, depth: selection.depth, budget };
         for part in &selection.parts {
             match part {
@@ -92,7 +97,7 @@ impl<'a> Export<'a> {
             export.omit_stated(theory);
         }
         if selection.merge {
-            export.merge(theory.written());
+            export.merge(theory.written(), annotated);
         }
         export.declare();
         Ok(export)

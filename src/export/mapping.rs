@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Export;
 use super::graph::{Literal as LiteralNode, Node};
 use crate::ontology::{
-    Annotation, AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range,
-    RangeExpr, Role, RuleAtom, RuleTerm,
+    AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range, RangeExpr,
+    Remark, Role, RuleAtom, RuleTerm, Topic,
 };
 
 /// `iri!(owl:Class)` is that term's IRI, as a constant.
@@ -40,10 +40,18 @@ pub fn map_to_triples<'a>(export: &'a Export<'_>) -> (Vec<Node<'a>>, Vec<[u32; 3
         of_name: vec![u32::MAX; export.terms.names.len()],
         of_word: FxHashMap::default(),
         blanks: 0,
+        remarks: &[],
     };
     mapping.header();
     export.axioms.iter().for_each(|axiom| mapping.axiom(axiom));
-    export.annotations.iter().for_each(|&annotation| mapping.annotate(annotation.subject, annotation));
+    export.annotations.iter().for_each(|a| mapping.state(a.subject, a.property, a.value));
+    for annotated in &export.annotated {
+        mapping.remarks = &annotated.remarks;
+        match annotated.topic {
+            Topic::Axiom(ref axiom) => mapping.axiom(axiom),
+            Topic::Annotation(subject, property, value) => mapping.state(subject, property, value),
+        }
+    }
     (mapping.nodes, mapping.triples)
 }
 
@@ -54,6 +62,8 @@ struct Mapping<'a> {
     of_name: Vec<u32>,
     of_word: FxHashMap<Word, u32>,
     blanks: usize,
+    /// The annotations on the axiom that is being mapped.
+    remarks: &'a [Remark],
 }
 
 /// Whatever can stand in a triple. Making the node may add triples that describe it.
@@ -95,25 +105,52 @@ impl Mapping<'_> {
         on.map_or(restriction, |(predicate, filler)| self.add(restriction, predicate, filler))
     }
 
-    fn chain<T: Term + Copy>(&mut self, items: &[T], predicate: Word) -> u32 {
-        items.windows(2).fold(0, |_, pair| self.add(pair[0], predicate, pair[1]))
+    /// Adds a triple that is an axiom.
+    fn state(&mut self, subject: impl Term, predicate: impl Term, object: impl Term) {
+        let triple = [subject.node(self), predicate.node(self), object.node(self)];
+        self.annotated(triple, iri!(owl:Axiom), self.remarks);
     }
 
-    fn apart<T: Term + Copy>(&mut self, items: &[T], predicate: Word, kind: Word) -> u32 {
-        if items.len() == 2 { self.chain(items, predicate) } else { self.part(kind, iri!(owl:members), items) }
+    fn annotated(&mut self, triple: [u32; 3], kind: Word, remarks: &[Remark]) {
+        self.triples.push(triple);
+        if remarks.is_empty() {
+            return;
+        }
+        let node = self.add(Blank, iri!(rdf:type), kind);
+        let predicates = [iri!(owl:annotatedSource), iri!(owl:annotatedProperty), iri!(owl:annotatedTarget)];
+        for (predicate, term) in predicates.into_iter().zip(triple) {
+            if let Node::Part(label) = &mut self.nodes[term as usize] {
+                self.nodes[term as usize] = Node::Labelled(std::mem::take(label));
+            }
+            self.add(node, predicate, term);
+        }
+        self.annotate(node, remarks);
     }
 
-    fn denial(&mut self, subject: Name, property: impl Term, predicate: Word, value: impl Term) -> u32 {
+    fn annotate(&mut self, node: u32, remarks: &[Remark]) {
+        for remark in remarks {
+            let triple = [node, remark.property.node(self), remark.value.node(self)];
+            self.annotated(triple, iri!(owl:Annotation), &remark.remarks);
+        }
+    }
+
+    fn chain<T: Term + Copy>(&mut self, items: &[T], predicate: Word) {
+        items.windows(2).for_each(|pair| self.state(pair[0], predicate, pair[1]));
+    }
+
+    fn apart<T: Term + Copy>(&mut self, items: &[T], predicate: Word, kind: Word) {
+        if items.len() == 2 {
+            return self.chain(items, predicate);
+        }
+        let node = self.part(kind, iri!(owl:members), items);
+        self.annotate(node, self.remarks);
+    }
+
+    fn denial(&mut self, subject: Name, property: impl Term, predicate: Word, value: impl Term) {
         let denial = self.part(iri!(owl:NegativePropertyAssertion), iri!(owl:sourceIndividual), subject);
         self.add(denial, iri!(owl:assertionProperty), property);
-        self.add(denial, predicate, value)
-    }
-
-    fn annotate(&mut self, subject: impl Term, annotation: Annotation) {
-        match annotation.value {
-            AnnotationValue::Name(value) => self.add(subject, annotation.property, value),
-            AnnotationValue::Literal(value) => self.add(subject, annotation.property, value),
-        };
+        self.add(denial, predicate, value);
+        self.annotate(denial, self.remarks);
     }
 
     fn header(&mut self) {
@@ -127,55 +164,56 @@ impl Mapping<'_> {
         if let Some(version) = header.version {
             self.add(ontology, iri!(owl:versionIRI), version);
         }
-        header.annotations.iter().for_each(|&annotation| self.annotate(ontology, annotation));
+        self.annotate(ontology, &header.annotations);
     }
 
     fn axiom(&mut self, axiom: &Axiom) {
         use Axiom::*;
         let disjoint_properties = (iri!(owl:propertyDisjointWith), iri!(owl:AllDisjointProperties));
         match *axiom {
-            Declaration(kind, name) => self.add(name, iri!(rdf:type), declaration(kind)),
-            SubClassOf(c, d) => self.add(c, iri!(rdfs:subClassOf), d),
+            Declaration(kind, name) => self.state(name, iri!(rdf:type), declaration(kind)),
+            SubClassOf(c, d) => self.state(c, iri!(rdfs:subClassOf), d),
             EquivalentClasses(ref classes) => self.chain(classes, iri!(owl:equivalentClass)),
             DisjointClasses(ref classes) => self.apart(classes, iri!(owl:disjointWith), iri!(owl:AllDisjointClasses)),
-            DisjointUnion(class, ref parts) => self.add(class, iri!(owl:disjointUnionOf), &parts[..]),
+            DisjointUnion(class, ref parts) => self.state(class, iri!(owl:disjointUnionOf), &parts[..]),
             HasKey(class, ref key) => {
                 let properties: Vec<_> = key.0.iter().copied().chain(key.1.iter().map(|&p| Role::named(p))).collect();
-                self.add(class, iri!(owl:hasKey), &properties[..])
+                self.state(class, iri!(owl:hasKey), &properties[..])
             }
-            SubObjectPropertyOf(r, s) => self.add(r, iri!(rdfs:subPropertyOf), s),
-            PropertyChain(ref chain, r) => self.add(r, iri!(owl:propertyChainAxiom), &chain[..]),
+            SubObjectPropertyOf(r, s) => self.state(r, iri!(rdfs:subPropertyOf), s),
+            PropertyChain(ref chain, r) => self.state(r, iri!(owl:propertyChainAxiom), &chain[..]),
             EquivalentObjectProperties(ref roles) => self.chain(roles, iri!(owl:equivalentProperty)),
             DisjointObjectProperties(ref roles) => self.apart(roles, disjoint_properties.0, disjoint_properties.1),
             // The triple for two inverses would read as an expression, not as an axiom.
-            InverseProperties(r, s) if r.inverse => self.add(r.inverted(), iri!(owl:inverseOf), s.inverted()),
-            InverseProperties(r, s) => self.add(r, iri!(owl:inverseOf), s),
-            ObjectPropertyDomain(r, c) => self.add(r, iri!(rdfs:domain), c),
-            ObjectPropertyRange(r, c) => self.add(r, iri!(rdfs:range), c),
-            Characteristic(which, r) => self.add(r, iri!(rdf:type), characteristic(which)),
-            SubDataPropertyOf(p, q) | SubAnnotationPropertyOf(p, q) => self.add(p, iri!(rdfs:subPropertyOf), q),
+            InverseProperties(r, s) if r.inverse => self.state(r.inverted(), iri!(owl:inverseOf), s.inverted()),
+            InverseProperties(r, s) => self.state(r, iri!(owl:inverseOf), s),
+            ObjectPropertyDomain(r, c) => self.state(r, iri!(rdfs:domain), c),
+            ObjectPropertyRange(r, c) => self.state(r, iri!(rdfs:range), c),
+            Characteristic(which, r) => self.state(r, iri!(rdf:type), characteristic(which)),
+            SubDataPropertyOf(p, q) | SubAnnotationPropertyOf(p, q) => self.state(p, iri!(rdfs:subPropertyOf), q),
             EquivalentDataProperties(ref names) => self.chain(names, iri!(owl:equivalentProperty)),
             DisjointDataProperties(ref names) => self.apart(names, disjoint_properties.0, disjoint_properties.1),
-            DataPropertyDomain(p, c) => self.add(p, iri!(rdfs:domain), c),
-            DataPropertyRange(p, range) => self.add(p, iri!(rdfs:range), range),
-            FunctionalDataProperty(p) => self.add(p, iri!(rdf:type), iri!(owl:FunctionalProperty)),
-            DatatypeDefinition(name, range) => self.add(name, iri!(owl:equivalentClass), range),
-            ClassAssertion(class, a) => self.add(a, iri!(rdf:type), class),
-            ObjectPropertyAssertion(r, a, b) if r.inverse => self.add(b, r.name, a),
-            ObjectPropertyAssertion(r, a, b) => self.add(a, r.name, b),
-            DataPropertyAssertion(p, a, value) => self.add(a, p, value),
+            DataPropertyDomain(p, c) => self.state(p, iri!(rdfs:domain), c),
+            DataPropertyRange(p, range) => self.state(p, iri!(rdfs:range), range),
+            FunctionalDataProperty(p) => self.state(p, iri!(rdf:type), iri!(owl:FunctionalProperty)),
+            DatatypeDefinition(name, range) => self.state(name, iri!(owl:equivalentClass), range),
+            ClassAssertion(class, a) => self.state(a, iri!(rdf:type), class),
+            ObjectPropertyAssertion(r, a, b) if r.inverse => self.state(b, r.name, a),
+            ObjectPropertyAssertion(r, a, b) => self.state(a, r.name, b),
+            DataPropertyAssertion(p, a, value) => self.state(a, p, value),
             NegativeObjectPropertyAssertion(r, a, b) => self.denial(a, r, iri!(owl:targetIndividual), b),
             NegativeDataPropertyAssertion(p, a, value) => self.denial(a, p, iri!(owl:targetValue), value),
             SameIndividual(ref names) => self.chain(names, iri!(owl:sameAs)),
             DifferentIndividuals(ref names) => self.apart(names, iri!(owl:differentFrom), iri!(owl:AllDifferent)),
-            Link(a, class) => self.add(a, Name::EQUALS, class),
+            Link(a, class) => self.state(a, Name::EQUALS, class),
             Rule(ref rule) => {
                 let node = self.part(iri!(swrl:Imp), iri!(swrl:body), &rule.body.iter().collect::<Vec<_>>()[..]);
-                self.add(node, iri!(swrl:head), &rule.head.iter().collect::<Vec<_>>()[..])
+                self.add(node, iri!(swrl:head), &rule.head.iter().collect::<Vec<_>>()[..]);
+                self.annotate(node, self.remarks);
             }
-            AnnotationPropertyDomain(p, class) => self.add(p, iri!(rdfs:domain), class),
-            AnnotationPropertyRange(p, class) => self.add(p, iri!(rdfs:range), class),
-        };
+            AnnotationPropertyDomain(p, class) => self.state(p, iri!(rdfs:domain), class),
+            AnnotationPropertyRange(p, class) => self.state(p, iri!(rdfs:range), class),
+        }
     }
 }
 
@@ -247,8 +285,7 @@ impl Term for Name {
     fn node(self, mapping: &mut Mapping<'_>) -> u32 {
         if mapping.of_name[self.index()] == u32::MAX {
             let names = &mapping.export.terms.names;
-            let node =
-                if names.is_blank(self) { Node::Individual(mapping.label()) } else { Node::Iri(names.get(self)) };
+            let node = if names.is_blank(self) { Node::Labelled(mapping.label()) } else { Node::Iri(names.get(self)) };
             mapping.of_name[self.index()] = mapping.push(node);
         }
         mapping.of_name[self.index()]
@@ -261,6 +298,15 @@ impl Term for Literal {
         let literal = terms.literal(self);
         let (lexical, datatype) = (literal.lexical.into(), terms.names.get(literal.datatype));
         mapping.push(Node::Literal(Box::new(LiteralNode { lexical, datatype, language: literal.language })))
+    }
+}
+
+impl Term for AnnotationValue {
+    fn node(self, mapping: &mut Mapping<'_>) -> u32 {
+        match self {
+            Self::Name(name) => name.node(mapping),
+            Self::Literal(literal) => literal.node(mapping),
+        }
     }
 }
 

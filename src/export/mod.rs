@@ -12,11 +12,13 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 pub use inferred::{Part, Selection};
 
 use crate::ontology::{
-    Annotation, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range, RangeExpr,
-    Statement, Terms, XSD,
+    Annotated, Annotation, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range,
+    RangeExpr, Remark, Remarks, Statement, Terms, Topic, XSD,
 };
 use graph::Graph;
 use prefixes::Prefixes;
@@ -62,6 +64,8 @@ pub struct Export<'a> {
     terms: Cow<'a, Terms>,
     axioms: Vec<Axiom>,
     annotations: Vec<Annotation>,
+    /// What is here is not also written bare.
+    annotated: Vec<&'a Annotated>,
     header: Header,
 }
 
@@ -69,38 +73,66 @@ pub struct Export<'a> {
 struct Header {
     name: Option<Name>,
     version: Option<Name>,
-    annotations: Vec<Annotation>,
+    annotations: Remarks,
 }
 
 impl<'a> Export<'a> {
     fn new(source: &'a Ontology) -> Self {
         let terms = Cow::Borrowed(&source.terms);
-        Self { source, terms, axioms: Vec::new(), annotations: Vec::new(), header: Header::default() }
+        Self {
+            source,
+            terms,
+            axioms: Vec::new(),
+            annotations: Vec::new(),
+            annotated: Vec::new(),
+            header: Header::default(),
+        }
     }
 
     /// All of an ontology.
     pub fn whole(ontology: &'a Ontology) -> Self {
         let mut export = Self::new(ontology);
-        export.merge(&ontology.statements);
+        export.merge(&ontology.statements, &[]);
         export.declare();
         export
     }
 
     /// Adds statements of the source, and its annotations. The result goes by the first document's name.
-    fn merge(&mut self, statements: &[Statement]) {
-        let axioms = statements.iter().map(|statement| &statement.axiom);
-        self.axioms.extend(axioms.filter(|axiom| !is_vacuous(axiom)).cloned());
+    fn merge(&mut self, statements: &[Statement], annotated: &'a [Annotated]) {
+        let axioms = statements.iter().map(|statement| &statement.axiom).filter(|axiom| !is_vacuous(axiom));
+        let stated: FxHashSet<_> = axioms.clone().filter(|_| !annotated.is_empty()).collect();
+        self.axioms.extend(axioms.cloned());
         let Ontology { documents, annotations, terms, .. } = self.source;
         let first = documents.first().cloned().unwrap_or_default();
         self.header.name = first.name.filter(|&name| !terms.names.is_blank(name));
         self.header.version = self.header.name.and(first.version);
-        for &annotation in annotations {
-            let Annotation { subject, property, .. } = annotation;
+        let is_header = |subject, property| {
             let is_shared = (property == Name::SEMANTICS || terms.names.is_blank(subject))
                 && documents.iter().any(|document| document.name == Some(subject));
-            let is_header = is_shared || Some(subject) == first.name;
-            if is_header { &mut self.header.annotations } else { &mut self.annotations }.push(annotation);
+            is_shared || Some(subject) == first.name
+        };
+
+        let (mut header, mut seen) = (Vec::new(), FxHashSet::default());
+        for entry @ Annotated { topic, remarks } in annotated.iter().filter(|&entry| seen.insert(entry)) {
+            match *topic {
+                Topic::Annotation(subject, property, value) if is_header(subject, property) => {
+                    header.push(Remark { property, value, remarks: remarks.clone() });
+                }
+                Topic::Axiom(ref axiom) if !stated.contains(axiom) => {}
+                _ => self.annotated.push(entry),
+            }
         }
+        let topics: FxHashSet<_> = annotated.iter().map(|entry| &entry.topic).collect();
+        for &annotation @ Annotation { subject, property, value, .. } in annotations {
+            match () {
+                () if topics.contains(&Topic::Annotation(subject, property, value)) => {}
+                () if is_header(subject, property) => {
+                    header.push(Remark { property, value, remarks: Remarks::default() })
+                }
+                () => self.annotations.push(annotation),
+            }
+        }
+        self.header.annotations = header.into();
     }
 
     /// Leaves exactly one declaration for each entity that is used or declared, but for the built-in ones.
@@ -127,11 +159,23 @@ impl<'a> Export<'a> {
                 _ => terms.visit_entities(axiom, &mut declare),
             }
         }
-        for annotation in self.annotations.iter().chain(&self.header.annotations) {
-            declare(EntityKind::AnnotationProperty, annotation.property);
+        let mut properties: Vec<_> = self.annotations.iter().map(|annotation| annotation.property).collect();
+        let (mut remarks, mut annotated) = (Vec::from_iter(&*self.header.annotations), FxHashSet::default());
+        for entry in &self.annotated {
+            remarks.extend(&*entry.remarks);
+            match &entry.topic {
+                Topic::Axiom(axiom) => _ = annotated.insert(axiom),
+                Topic::Annotation(_, property, _) => properties.push(*property),
+            }
         }
+        while let Some(remark) = remarks.pop() {
+            properties.push(remark.property);
+            remarks.extend(&*remark.remarks);
+        }
+        properties.into_iter().for_each(|property| declare(EntityKind::AnnotationProperty, property));
         self.axioms.retain(|axiom| !matches!(axiom, Axiom::Declaration(..)));
         self.axioms.append(&mut declarations);
+        self.axioms.retain(|axiom| !annotated.contains(axiom));
     }
 
     pub fn triples(&self) -> Vec<oxrdf::Triple> {

@@ -8,14 +8,15 @@ use super::Export;
 use super::graph::{XSD_STRING, bracketed};
 use super::prefixes::Prefixes;
 use crate::ontology::{
-    Annotation, AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range,
-    RangeExpr, Role, RuleAtom, RuleTerm,
+    AnnotationValue, Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Range, RangeExpr,
+    Remark, Role, RuleAtom, RuleTerm, Topic,
 };
 
 /// A node of a tree. Where the two syntaxes name it differently, the name here is that of OWL/XML.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Element<'a> {
-    Declaration(&'static str, &'a str),
+    /// A kind, an IRI and annotations.
+    Declaration(&'static str, &'a str, Vec<Self>),
     /// A kind and an IRI. The kind is `IRI` for a bare one.
     Entity(&'static str, &'a str),
     Anonymous(u32),
@@ -37,12 +38,26 @@ use Element::Node;
 impl Export<'_> {
     /// The ontology's annotations, then its axioms, each in order.
     pub(super) fn elements(&self) -> Vec<Element<'_>> {
-        let annotate = |annotation: &Annotation| Node("Annotation", self.annotation(*annotation).into());
         let axioms = self.axioms.par_iter().map(|axiom| self.axiom(axiom));
-        let mut body: Vec<_> = axioms.chain(self.annotations.par_iter().map(|&a| self.assertion(a))).collect();
+        let assertions = self.annotations.par_iter().map(|a| self.assertion(a.subject, a.property, a.value));
+        let annotated = self.annotated.par_iter().map(|annotated| {
+            let bare = match annotated.topic {
+                Topic::Axiom(ref axiom) => self.axiom(axiom),
+                Topic::Annotation(subject, property, value) => self.assertion(subject, property, value),
+            };
+            (bare, self.remarks(&annotated.remarks))
+        });
+        // An axiom's annotations come first in it, but last in deciding its position.
+        let mut body: Vec<_> = axioms.chain(assertions).map(|bare| (bare, Vec::new())).chain(annotated).collect();
         body.par_sort_unstable();
         body.dedup();
-        self.header.annotations.iter().map(annotate).chain(body).collect()
+        let body = body.into_iter().map(|(mut axiom, remarks)| {
+            if let Element::Declaration(.., children) | Node(_, children) = &mut axiom {
+                children.splice(..0, remarks);
+            }
+            axiom
+        });
+        self.remarks(&self.header.annotations).into_iter().chain(body).collect()
     }
 
     fn entity(&self, kind: &'static str, name: Name) -> Element<'_> {
@@ -61,17 +76,27 @@ impl Export<'_> {
         Element::Literal { lexical: literal.lexical, datatype, language: literal.language }
     }
 
-    fn annotation(&self, annotation: Annotation) -> [Element<'_>; 2] {
-        let value = match annotation.value {
+    fn value(&self, value: AnnotationValue) -> Element<'_> {
+        match value {
             AnnotationValue::Name(name) => self.entity("IRI", name),
             AnnotationValue::Literal(literal) => self.literal(literal),
-        };
-        [self.entity("AnnotationProperty", annotation.property), value]
+        }
     }
 
-    fn assertion(&self, annotation: Annotation) -> Element<'_> {
-        let [property, value] = self.annotation(annotation);
-        Node("AnnotationAssertion", vec![property, self.entity("IRI", annotation.subject), value])
+    fn remarks(&self, remarks: &[Remark]) -> Vec<Element<'_>> {
+        let element = |remark: &Remark| {
+            let mut children = self.remarks(&remark.remarks);
+            children.extend([self.entity("AnnotationProperty", remark.property), self.value(remark.value)]);
+            Node("Annotation", children)
+        };
+        let mut elements: Vec<_> = remarks.iter().map(element).collect();
+        elements.sort_unstable();
+        elements
+    }
+
+    fn assertion(&self, subject: Name, property: Name, value: AnnotationValue) -> Element<'_> {
+        let property = self.entity("AnnotationProperty", property);
+        Node("AnnotationAssertion", vec![property, self.entity("IRI", subject), self.value(value)])
     }
 
     fn role(&self, role: Role) -> Element<'_> {
@@ -85,7 +110,9 @@ impl Export<'_> {
         let (p, a) = (|p| self.entity("DataProperty", p), |a| self.entity("NamedIndividual", a));
         let (note, iri) = (|name| self.entity("AnnotationProperty", name), |name| self.entity("IRI", name));
         let (tag, children) = match *axiom {
-            Declaration(kind, name) => return Element::Declaration(kind_tag(kind), self.terms.names.get(name)),
+            Declaration(kind, name) => {
+                return Element::Declaration(kind_tag(kind), self.terms.names.get(name), Vec::new());
+            }
             SubClassOf(x, y) => ("SubClassOf", vec![c(x), c(y)]),
             EquivalentClasses(ref xs) => ("EquivalentClasses", each(xs, c)),
             DisjointClasses(ref xs) => ("DisjointClasses", each(xs, c)),
@@ -242,7 +269,9 @@ fn functional(element: &Element<'_>, prefixes: &Prefixes<'_>) -> String {
     let all = |children: &[Element<'_>]| children.iter().map(|c| functional(c, prefixes)).collect::<Vec<_>>().join(" ");
     let short = |iri| prefixes.abbreviate(iri);
     match *element {
-        Element::Declaration(kind, iri) => format!("Declaration({kind}({}))", short(iri)),
+        Element::Declaration(kind, iri, ref remarks) => {
+            format!("Declaration({}{}{kind}({}))", all(remarks), if remarks.is_empty() { "" } else { " " }, short(iri))
+        }
         Element::Entity("Variable", iri) => format!("Variable({})", short(iri)),
         Element::Entity(_, iri) => short(iri),
         Element::Anonymous(number) => format!("_:b{number}"),

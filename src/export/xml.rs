@@ -59,7 +59,9 @@ fn write_elements(elements: &[Element<'_>], xml: &mut Writer<Vec<u8>>) -> io::Re
             .map(drop)
         };
         match *element {
-            Element::Declaration(kind, iri) => parent("Declaration", None, &[Element::Entity(kind, iri)]),
+            Element::Declaration(kind, iri, ref remarks) => {
+                parent("Declaration", None, &[remarks, &[Element::Entity(kind, iri)][..]].concat())
+            }
             Element::Entity("IRI", iri) => xml.create_element("IRI").write_text_content(BytesText::new(iri)).map(drop),
             Element::Entity(kind, iri) => parent(kind, Some(("IRI", iri)), &[]),
             Element::Anonymous(number) => parent("AnonymousIndividual", Some(("nodeID", &format!("b{number}"))), &[]),

@@ -1,5 +1,6 @@
 //! The ontology as the user wrote it: OWL 2's structural model, interned, with a place for each axiom.
 
+mod annotated;
 mod axiom;
 mod diagnostic;
 mod expression;
@@ -9,6 +10,7 @@ mod rename;
 mod signature;
 mod terms;
 
+pub use annotated::{Annotated, Remark, Remarks, Topic};
 pub use axiom::{Axiom, Characteristic, EntityKind, Rule, RuleAtom, RuleTerm};
 pub use diagnostic::{Diagnostic, Severity};
 pub use expression::{Bound, Class, ClassExpr, Literal, LiteralData, Range, RangeExpr, Role};
@@ -67,7 +69,7 @@ pub struct Statement {
     pub origin: Origin,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum AnnotationValue {
     Name(Name),
     Literal(Literal),

@@ -9,9 +9,11 @@ use super::limits::Limit;
 use super::syntax::Keyword;
 use super::vocabulary::{self, NAMESPACES, Word};
 use crate::budget::{Budget, Stop};
-use crate::ontology::{Axiom, Diagnostic, Literal, Name, Ontology, Origin, Place, Statement, XSD};
+use crate::ontology::{
+    Annotated, Axiom, Diagnostic, Literal, Name, Ontology, Origin, Place, Remarks, Statement, Topic, XSD,
+};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Node {
     Name(Name),
     /// Most blank nodes are only syntax, so they get a name when they turn out to need one.
@@ -71,18 +73,30 @@ pub struct Reported(usize);
 /// A part of an axiom, unless the axiom has to be left out.
 pub type Checked<T> = Result<T, Reported>;
 
+type Log = IndexMap<Explained, Vec<(Place, String)>, FxBuildHasher>;
+
+/// What a builder held, but for its terms and its annotated axioms.
+pub struct Checkpoint {
+    lengths: [usize; 3],
+    declared: KindTable,
+    log: Log,
+}
+
 pub struct Builder {
     pub ontology: Ontology,
     /// The kinds that have a declaration in the ontology, or in the premises of a conclusion.
     pub declared: KindTable,
     /// Individuals and classes as written. Which way round they are meant is decided last.
     pub links: Vec<(Name, Name, Site)>,
+    /// The annotations on the axiom that is being read.
+    pub remarks: Remarks,
+    pub annotated: Vec<Annotated>,
     pub is_conclusion: bool,
     pub budget: Budget,
     pub blank_count: u32,
     blank_names: FxHashMap<u32, Name>,
     words: Vec<Word>,
-    log: IndexMap<Explained, Vec<(Place, String)>, FxBuildHasher>,
+    log: Log,
     passed_limit: Option<Stop>,
 }
 
@@ -101,6 +115,8 @@ impl Builder {
             ontology,
             declared,
             links: Vec::new(),
+            remarks: Remarks::default(),
+            annotated: Vec::new(),
             is_conclusion: false,
             budget: budget.clone(),
             blank_count: 0,
@@ -161,6 +177,25 @@ impl Builder {
 
     pub fn push(&mut self, axiom: Axiom, place: Place, origin: Origin) {
         self.ontology.statements.push(Statement { axiom, place, origin });
+    }
+
+    /// Notes what the current annotations, if there are any, turned out to be on.
+    pub fn attach(&mut self, topic: impl FnOnce() -> Topic) {
+        if !self.remarks.is_empty() {
+            self.annotated.push(Annotated { topic: topic(), remarks: self.remarks.clone() });
+        }
+    }
+
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let lengths = [self.ontology.statements.len(), self.ontology.annotations.len(), self.links.len()];
+        Checkpoint { lengths, declared: self.declared.clone(), log: std::mem::take(&mut self.log) }
+    }
+
+    pub fn roll_back(&mut self, Checkpoint { lengths: [statements, annotations, links], declared, log }: Checkpoint) {
+        self.ontology.statements.truncate(statements);
+        self.ontology.annotations.truncate(annotations);
+        self.links.truncate(links);
+        (self.declared, self.log) = (declared, log);
     }
 
     /// Fails once the budget is spent or a limit is passed.

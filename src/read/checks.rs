@@ -8,7 +8,7 @@ use super::vocabulary::{Predicate, Type, Word};
 use crate::datatypes::{Value, ValueSet};
 use crate::ontology::{
     Annotation, AnnotationValue, Axiom, Class, EntityKind, Literal, METAMODEL, Name, Origin, RDF, Range, RangeExpr,
-    RuleTerm, XSD,
+    RuleTerm, Topic, XSD,
 };
 
 impl Builder {
@@ -157,6 +157,7 @@ impl Builder {
             }
             _ => {}
         }
+        self.attach(|| Topic::Axiom(axiom.clone()));
         self.push(axiom, site.place(), Origin::Stated);
         Ok(())
     }
@@ -216,6 +217,7 @@ impl Builder {
                 }
             }
         }
+        self.attach(|| Topic::Axiom(Axiom::Declaration(kind, name)));
         if self.declared.add(name, Kinds::of(kind)) {
             self.push(Axiom::Declaration(kind, name), site.place(), Origin::Stated);
         }
@@ -237,16 +239,21 @@ impl Builder {
             _ => {}
         }
         let subject = self.name_of(subject).ok_or_else(|| self.broken("a literal cannot be annotated", site))?;
-        let value = match value {
-            Node::Literal(literal) => AnnotationValue::Literal(literal),
-            Node::Name(name) => AnnotationValue::Name(name),
-            Node::Blank(blank) => AnnotationValue::Name(self.blank_name(blank)),
-        };
+        let value = self.annotation_value(value);
         self.keep(subject, property, value, site);
         Ok(())
     }
 
+    pub fn annotation_value(&mut self, node: Node) -> AnnotationValue {
+        match node {
+            Node::Literal(literal) => AnnotationValue::Literal(literal),
+            Node::Name(name) => AnnotationValue::Name(name),
+            Node::Blank(blank) => AnnotationValue::Name(self.blank_name(blank)),
+        }
+    }
+
     fn keep(&mut self, subject: Name, property: Name, value: AnnotationValue, site: Site) {
+        self.attach(|| Topic::Annotation(subject, property, value));
         self.ontology.annotations.push(Annotation { subject, property, value, place: site.place() });
     }
 
@@ -267,7 +274,10 @@ impl Builder {
             }
         }
         let class = self.class(class, site)?;
-        self.links.extend(self.ontology.terms.class_name(class).map(|class| (individual, class, site)));
+        if let Some(class) = self.ontology.terms.class_name(class) {
+            self.attach(|| Topic::Axiom(Axiom::Link(individual, class)));
+            self.links.push((individual, class, site));
+        }
         Ok(())
     }
 }

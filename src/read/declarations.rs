@@ -7,7 +7,7 @@ use super::faults::Fault;
 use super::kinds::Kinds;
 use super::vocabulary::Word;
 use crate::budget::Stop;
-use crate::ontology::{Axiom, EntityKind, METAMODEL, Name, Origin, Place, XSD};
+use crate::ontology::{Axiom, EntityKind, METAMODEL, Name, Origin, Place, Topic, XSD};
 
 impl Builder {
     pub fn complete(&mut self) -> Result<(), Stop> {
@@ -47,12 +47,19 @@ impl Builder {
             self.imply(kind, name, place, true);
         }
         let mut linked = FxHashSet::default();
-        let is_reversed = |(subject, object, _): &(Name, Name, Site)| {
+        let is_reversed = |subject, object| {
             let sorts = Kinds::CLASS | Kinds::INDIVIDUAL;
-            stated.get(*subject) & sorts == Kinds::CLASS && seen.get(*object) & sorts == Kinds::INDIVIDUAL
+            stated.get(subject) & sorts == Kinds::CLASS && seen.get(object) & sorts == Kinds::INDIVIDUAL
         };
-        for link @ (mut individual, mut class, site) in std::mem::take(&mut self.links) {
-            if is_reversed(&link) {
+        for annotated in &mut self.annotated {
+            if let Topic::Axiom(Axiom::Link(individual, class)) = &mut annotated.topic
+                && is_reversed(*individual, *class)
+            {
+                std::mem::swap(individual, class);
+            }
+        }
+        for (mut individual, mut class, site) in std::mem::take(&mut self.links) {
+            if is_reversed(individual, class) {
                 self.note(Fault::Reversed, site);
                 std::mem::swap(&mut individual, &mut class);
             }

@@ -6,8 +6,8 @@ use super::faults::Fault;
 use super::kinds::Kinds;
 use super::syntax::{Batch, Keyword as K, Token};
 use crate::ontology::{
-    Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Place, RDFS, Range, RangeExpr, Role,
-    Rule, RuleAtom, RuleTerm,
+    Axiom, Bound, Characteristic, Class, ClassExpr, EntityKind, Literal, Name, Place, RDFS, Range, RangeExpr, Remark,
+    Remarks, Role, Rule, RuleAtom, RuleTerm,
 };
 
 /// A cursor in the tokens of a batch.
@@ -40,6 +40,7 @@ pub fn read(batch: &Batch, nodes: &[Node], builder: &mut Builder, header: &mut H
             forms.tokens = all.iter().position(closes).map_or(&[], |end| &all[end + 1..]);
         }
     }
+    forms.builder.remarks = Remarks::default();
 }
 
 impl Forms<'_> {
@@ -231,6 +232,7 @@ impl Forms<'_> {
     /// Reads an outermost form to its end.
     fn statement(&mut self) -> Checked<()> {
         let any = Kinds::INDIVIDUAL | Kinds::CLASS;
+        self.builder.remarks = self.remarks()?;
         match self.keyword {
             K::Ontology => {
                 let names = self.all(Self::iri)?;
@@ -272,6 +274,18 @@ impl Forms<'_> {
                 self.close().and_then(|()| self.builder.add(axiom, self.site()))
             }
         }
+    }
+
+    /// The annotations with which a form starts.
+    fn remarks(&mut self) -> Checked<Remarks> {
+        let mut all = Vec::new();
+        while self.open_only(K::Annotation) {
+            let (remarks, property) = (self.remarks()?, self.name(Kinds::PROPERTY, "an annotation property")?);
+            let value = self.leaf(Kinds::INDIVIDUAL, "a value")?;
+            all.push(Remark { property, value: self.builder.annotation_value(value), remarks });
+            self.close()?;
+        }
+        Ok(all.into())
     }
 
     fn entity(&mut self) -> Checked<(EntityKind, Name)> {

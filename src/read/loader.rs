@@ -60,7 +60,8 @@ impl<'a> Loader<'a> {
                 self.document(label, Source::Caller, "", |sink| syntax::from_triples(&triples, sink))
             }
             Input::Horned { label, ontology } => {
-                self.document(label, Source::Caller, "", |sink| syntax::from_horned(&ontology, sink))
+                let skip_remarks = self.options.skip_remarks;
+                self.document(label, Source::Caller, "", |sink| syntax::from_horned(&ontology, skip_remarks, sink))
             }
         }
     }
@@ -84,9 +85,11 @@ impl<'a> Loader<'a> {
         base: &str,
         source: Source,
     ) -> Result<(), Stop> {
-        let budget = self.builder.budget.clone();
+        let (budget, skip_remarks) = (self.builder.budget.clone(), self.options.skip_remarks);
         match bytes.and_then(|bytes| decode::decode(bytes, &budget)) {
-            Ok(text) => self.document(label, source, &text, |sink| syntax::parse(&text, base, &budget, sink)),
+            Ok(text) => {
+                self.document(label, source, &text, |sink| syntax::parse(&text, base, skip_remarks, &budget, sink))
+            }
             Err(failure) => self.document(label, source, "", |_| Err(failure)),
         }
     }
@@ -128,7 +131,7 @@ impl<'a> Loader<'a> {
         if self.has_failed {
             return Ok(());
         }
-        rdf::map(&mut self.builder, std::mem::take(&mut self.triples))?;
+        rdf::map(&mut self.builder, std::mem::take(&mut self.triples), self.options.skip_remarks)?;
         self.builder.complete()
     }
 }

@@ -27,7 +27,7 @@ use horned_owl::ontology::set::SetOntology;
 
 use self::loader::Loader;
 use crate::budget::{Budget, Stop};
-use crate::ontology::{Diagnostic, Ontology, Statement};
+use crate::ontology::{Annotated, Diagnostic, Ontology, Statement};
 
 /// What to do about an import that cannot be found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +48,8 @@ pub struct ReadOptions {
     pub missing_imports: MissingImports,
     /// Whether an import that is not found locally is fetched over HTTP.
     pub fetch_imports: bool,
+    /// Whether annotations on axioms are passed over.
+    pub skip_remarks: bool,
 }
 
 /// A document to read. Messages call it by its path or label.
@@ -73,6 +75,8 @@ pub enum Input {
 #[derive(Debug)]
 pub struct Reading {
     pub ontology: Ontology,
+    /// An axiom here counts only if the ontology has it too.
+    pub annotated: Vec<Annotated>,
     pub diagnostics: Vec<Diagnostic>,
     /// Whether an import was not found.
     pub missing_imports: bool,
@@ -94,8 +98,9 @@ pub fn read(inputs: Vec<Input>, options: &ReadOptions, budget: &Budget) -> Resul
     }
     imports::follow(&mut loader)?;
     loader.map()?;
+    let annotated = std::mem::take(&mut loader.builder.annotated);
     let (ontology, diagnostics) = loader.builder.finish();
-    Ok(Reading { ontology, diagnostics, missing_imports: loader.lacks_imports })
+    Ok(Reading { ontology, annotated, diagnostics, missing_imports: loader.lacks_imports })
 }
 
 /// Reads a document with the declarations of `premises`, which gain its terms, its annotations and its entry in

@@ -111,6 +111,14 @@ pub enum Type {
     Atom(Atom),
 }
 
+impl Type {
+    /// Whether a node of this type is an axiom of several triples.
+    pub fn is_compound(self) -> bool {
+        use Type::{AllDifferent, AllDisjointClasses, AllDisjointProperties, NegativeAssertion, Rule};
+        matches!(self, AllDifferent | AllDisjointClasses | AllDisjointProperties | NegativeAssertion | Rule)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom {
     Class,

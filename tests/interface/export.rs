@@ -98,6 +98,34 @@ fn a_merged_output_has_every_axiom() {
 }
 
 #[test]
+fn annotations_on_axioms_survive_every_syntax() {
+    let annotated = [
+        r#"Declaration(Annotation(:by "1") Class(:A))"#,
+        r#"SubClassOf(Annotation(:by "2") :A :B)"#,
+        r#"SubClassOf(Annotation(:by "3") Annotation(:on :B) :A :B)"#,
+        r#"SubClassOf(Annotation(Annotation(:on "5") :by "4") :A ObjectSomeValuesFrom(:r :B))"#,
+        r#"SubClassOf(Annotation(:by "6") ObjectSomeValuesFrom(:r :B) :C)"#,
+        r#"DisjointClasses(Annotation(:by "7") :B :D :E)"#,
+        r#"NegativeObjectPropertyAssertion(Annotation(:by "8") :r :a :b)"#,
+        r#"AnnotationAssertion(Annotation(:by "9") :on :A "text")"#,
+        r#"SubObjectPropertyOf(Annotation(:by "10") ObjectPropertyChain(:r :s) :r)"#,
+    ];
+    let (own, source) = (Selection::of([]).merge(true), || crate::document("annotated", &annotated.join("\n")));
+    let original = Reasoner::load([source()]).unwrap();
+    for format in FORMATS {
+        let copy = [Source::bytes("copy", written(&original, &own, format)), crate::document("prefixes", "")];
+        let copy = Reasoner::load(copy).unwrap_or_else(|error| panic!("{format:?}: {error}"));
+        let text = written(&copy, &own, Format::Functional);
+        let mut found: Vec<_> = text.lines().map(str::trim).filter(|line| line.contains("(Annotation(")).collect();
+        found.sort_by_key(|line| annotated.iter().position(|axiom| axiom == line));
+        assert_eq!(found, annotated, "{format:?}");
+        assert!(!text.contains("SubClassOf(:A :B)"), "{format:?}");
+    }
+    let bare = Reasoner::builder().axiom_annotations(false).load([source()]).unwrap();
+    assert!(!written(&bare, &own, Format::Functional).contains("(Annotation("));
+}
+
+#[test]
 fn sophia_reads_the_same_graph_from_turtle_and_ntriples() {
     let reasoner = Reasoner::load([every_construct()]).unwrap();
     let text = |format| written(&reasoner, &everything().merge(true), format);

@@ -23,7 +23,7 @@ pub fn run(task: &Task) -> anyhow::Result<Exit> {
     // Opened first, so that a bad path is found before the reasoning and not after it.
     let out = Output::open(common.output.as_deref())?;
     // The system frees it at exit faster than its destructor would.
-    let reasoner = ManuallyDrop::new(load(common)?);
+    let reasoner = ManuallyDrop::new(load(task)?);
     let mut session = Session { reasoner: &reasoner, common, out };
     reasoner.messages().iter().for_each(|message| session.remark(message));
     if !reasoner.is_complete() {
@@ -67,8 +67,9 @@ fn source(path: &Path) -> anyhow::Result<Source> {
     Ok(path.into())
 }
 
-fn load(common: &Common) -> anyhow::Result<Reasoner> {
-    let mut builder = Reasoner::builder().lenient(common.lenient);
+fn load(task: &Task) -> anyhow::Result<Reasoner> {
+    let (common, merges) = (task.common(), matches!(task, Task::Reason { merge: true, .. }));
+    let mut builder = Reasoner::builder().lenient(common.lenient).axiom_annotations(merges);
     builder = builder.missing_imports(common.missing_imports).fetch_imports(common.fetch_imports);
     builder = common.semantics.into_iter().fold(builder, |builder, semantics| builder.semantics(semantics));
     builder = common.vocabulary.iter().fold(builder, |builder, namespace| builder.vocabulary(namespace));

@@ -98,14 +98,7 @@ impl Mapper<'_> {
                 self.builder.annotate(triple.subject, property, Node::Literal(value), site)
             }
             (Type::Characteristic(characteristic), _) => self.characteristic(characteristic, triple),
-            (
-                Type::AllDifferent
-                | Type::AllDisjointClasses
-                | Type::AllDisjointProperties
-                | Type::NegativeAssertion
-                | Type::Rule,
-                _,
-            ) if !self.graph.used[index] => self.compound(class, triple),
+            _ if class.is_compound() && !self.graph.used[index] => self.compound(class, triple),
             _ => Ok(()),
         }
     }

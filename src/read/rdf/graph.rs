@@ -89,12 +89,17 @@ impl Graph {
 
     /// Whether the node stands for an axiom, so that what else is said of it annotates that axiom.
     pub fn is_axiom(&self, node: Node) -> bool {
-        use Type::{AllDifferent, AllDisjointClasses, AllDisjointProperties, NegativeAssertion, Reification, Rule};
         self.links(node).any(|(link, _)| match link {
-            Link::Type(AllDifferent | AllDisjointClasses | AllDisjointProperties | NegativeAssertion | Rule) => {
-                matches!(node, Node::Blank(_))
-            }
-            _ => matches!(link, Link::Type(Reification) | Link::Part(Part::AnnotatedSource)),
+            Link::Type(kind) if kind.is_compound() => matches!(node, Node::Blank(_)),
+            _ => matches!(link, Link::Type(Type::Reification) | Link::Part(Part::AnnotatedSource)),
+        })
+    }
+
+    /// Which axiom of several triples the node is, if any.
+    pub fn compound(&self, node: Node) -> Option<Type> {
+        self.links(node).find_map(|(link, _)| match link {
+            Link::Type(kind) if kind.is_compound() => Some(kind),
+            _ => None,
         })
     }
 

@@ -3,6 +3,7 @@
 //! Each triple that is an axiom is read first, and marks the structure that it uses. What is left over is then read as
 //! data or reported, so that no triple is dropped in silence.
 
+mod annotated;
 mod axioms;
 mod derived;
 mod expressions;
@@ -37,7 +38,7 @@ struct Mapper<'a> {
     nil: Name,
 }
 
-pub fn map(builder: &mut Builder, mut triples: Vec<Triple>) -> Result<(), Stop> {
+pub fn map(builder: &mut Builder, mut triples: Vec<Triple>, skip_remarks: bool) -> Result<(), Stop> {
     if triples.is_empty() {
         return Ok(());
     }
@@ -63,7 +64,7 @@ pub fn map(builder: &mut Builder, mut triples: Vec<Triple>) -> Result<(), Stop> 
     derived::admit(mapper.builder, &mut aliases);
     mapper.read(aliases.into_iter().flat_map(|alias| alias.derived), Mapper::triple)?;
     mapper.find_unasserted();
-    Ok(())
+    if skip_remarks { Ok(()) } else { mapper.annotate_axioms(stated) }
 }
 
 impl Mapper<'_> {
@@ -111,8 +112,9 @@ impl Mapper<'_> {
     /// A triple whose predicate is a property of the ontology's own.
     fn assertion(&mut self, triple: Triple) -> Checked<()> {
         let Triple { subject, predicate, object, .. } = triple;
-        if self.graph.is_axiom(subject) && self.builder.word(predicate) != Word::Unknown {
-            return Ok(());
+        if self.graph.is_axiom(subject) {
+            let is_unknown = self.builder.word(predicate) == Word::Unknown;
+            return if is_unknown { self.builder.unknown(predicate, triple.into()) } else { Ok(()) };
         }
         let (kinds, kind) = (self.signature.kinds.get(predicate), kind_for(object));
         let is_header =

@@ -1,4 +1,4 @@
-//! OWL 2 functional syntax. Only the brackets are checked here, and annotations of axioms are dropped.
+//! OWL 2 functional syntax. Only the brackets are checked here.
 
 use super::batch::TermId;
 use super::chunks::Syntax;
@@ -19,6 +19,7 @@ enum Part {
 pub struct Functional {
     prefixes: Prefixes,
     part: Part,
+    skip_remarks: bool,
 }
 
 impl Syntax for Functional {
@@ -49,8 +50,8 @@ impl Syntax for Functional {
 }
 
 impl Functional {
-    pub fn new(base: &str) -> Self {
-        Self { prefixes: Prefixes::standard(base), part: Part::Prefixes }
+    pub fn new(base: &str, skip_remarks: bool) -> Self {
+        Self { prefixes: Prefixes::standard(base), part: Part::Prefixes, skip_remarks }
     }
 
     fn prefix(&mut self, scanner: &mut Scanner<'_>, batch: &mut Batch) -> Parsed<()> {
@@ -96,7 +97,7 @@ impl Functional {
         }
         scanner.leave();
         batch.tokens.push(Token::Close);
-        if keyword == Keyword::Annotation && !outermost {
+        if keyword == Keyword::Annotation && !outermost && self.skip_remarks {
             batch.rewind(mark);
         }
         Ok(())

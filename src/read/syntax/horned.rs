@@ -51,15 +51,21 @@ impl MutableOntology<ArcStr> for InOrder {
     }
 }
 
-pub fn from_horned(ontology: &SetOntology<ArcStr>, sink: Sink<'_>) -> Result<(), Failure> {
-    let mut components: Vec<_> = ontology.iter().map(|annotated| &annotated.component).collect();
+pub fn from_horned(ontology: &SetOntology<ArcStr>, skip_remarks: bool, sink: Sink<'_>) -> Result<(), Failure> {
+    let mut components: Vec<_> = ontology.iter().collect();
     components.sort();
     let mut batch = Batch::default();
-    components.into_iter().zip(1..).try_for_each(|(component, line)| add(&mut batch, component, line))?;
+    for (annotated, line) in components.into_iter().zip(1..) {
+        let start = batch.tokens.len();
+        add(&mut batch, &annotated.component, line)?;
+        if !skip_remarks {
+            annotate(&mut batch, start, annotated, line)?;
+        }
+    }
     sink(&batch)
 }
 
-pub fn parse_manchester(text: &str, sink: Sink<'_>) -> Result<(), Failure> {
+pub fn parse_manchester(text: &str, skip_remarks: bool, sink: Sink<'_>) -> Result<(), Failure> {
     super::nesting::check(text, limits::NESTING)?;
     // These need no declaration, but `horned-owl` wants one. They add no line, and the document's own come later.
     let standard = [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD)];
@@ -74,8 +80,8 @@ pub fn parse_manchester(text: &str, sink: Sink<'_>) -> Result<(), Failure> {
     let starts = frame_starts(text);
     let mut starts = starts.iter().copied();
     let mut frames = vec![(0, 1, Vec::new())];
-    for component in ontology.iter().map(|annotated| &annotated.component) {
-        if let Some(iri) = declared(component) {
+    for component in ontology.iter() {
+        if let Some(iri) = declared(&component.component) {
             let mut ahead = starts.clone();
             if let Some((offset, line, _)) = ahead.by_ref().take(1000).find(|(_, _, subject)| spells(subject, iri)) {
                 starts = ahead;
@@ -86,7 +92,7 @@ pub fn parse_manchester(text: &str, sink: Sink<'_>) -> Result<(), Failure> {
     }
     for (index, (start, line, components)) in frames.iter().enumerate() {
         let end = frames.get(index + 1).map_or(text.len(), |next| next.0);
-        add_frame(&mut batch, components.iter().copied(), Locator::new(&text[*start..end], *line, '#'))?;
+        add_frame(&mut batch, components.iter().copied(), Locator::new(&text[*start..end], *line, '#'), skip_remarks)?;
     }
     sink(&batch)
 }
@@ -143,11 +149,12 @@ pub(super) fn guarded<T>(text: &str, call: impl FnOnce() -> Result<T, HornedErro
 /// Adds the components of a frame, whose subject the first declares.
 pub(super) fn add_frame<'c>(
     batch: &mut Batch,
-    components: impl Iterator<Item = &'c Component<ArcStr>>,
+    components: impl Iterator<Item = &'c Annotated>,
     mut locator: Locator<'_>,
+    skip_remarks: bool,
 ) -> Result<(), Failure> {
     let mut subject = None;
-    for component in components {
+    for annotated @ Annotated { component, .. } in components {
         let (terms, tokens) = (batch.terms.len(), batch.tokens.len());
         add(batch, component, locator.last())?;
         let iris = batch.terms[terms..].iter().filter_map(|term| match term {
@@ -162,11 +169,34 @@ pub(super) fn add_frame<'c>(
         if let Some(Token::Open(keyword, line)) = batch.tokens.get_mut(tokens) {
             *line = locator.line(&format!("{keyword:?}"), &iris);
         }
+        if !skip_remarks {
+            annotate(batch, tokens, annotated, locator.last())?;
+        }
     }
     Ok(())
 }
 
-pub(super) fn add(batch: &mut Batch, component: &Component<ArcStr>, line: u32) -> Result<(), Failure> {
+/// Puts the annotations of a component into its form, which starts at the token `start`. `horned-owl` would not write all.
+fn annotate(batch: &mut Batch, start: usize, annotated: &Annotated, line: u32) -> Result<(), Failure> {
+    let inner = match &annotated.component {
+        Component::AnnotationAssertion(assertion) => Some(&assertion.ann.ann),
+        Component::DocIRI(_) | Component::OntologyID(_) | Component::Import(_) => return Ok(()),
+        _ => None,
+    };
+    let end = batch.tokens.len();
+    for annotation in annotated.ann.iter().chain(inner.into_iter().flatten()) {
+        read_form(batch, &annotation.as_functional().to_string(), line)?;
+    }
+    batch.tokens[start + 1..].rotate_left(end - start - 1);
+    Ok(())
+}
+
+fn read_form(batch: &mut Batch, text: &str, line: u32) -> Result<(), Failure> {
+    let form = Functional::new("file:///", false).form(&mut Scanner::new(text, 0), batch, true);
+    form.map_err(|error| error.on_line(line))
+}
+
+fn add(batch: &mut Batch, component: &Component<ArcStr>, line: u32) -> Result<(), Failure> {
     let start = batch.tokens.len();
     match component {
         Component::DocIRI(_) => {}
@@ -178,11 +208,7 @@ pub(super) fn add(batch: &mut Batch, component: &Component<ArcStr>, line: u32) -
             }
             batch.tokens.push(Token::Close);
         }
-        _ => {
-            let text = component.as_functional().to_string();
-            let form = Functional::new("file:///").form(&mut Scanner::new(&text, 0), batch, true);
-            form.map_err(|error| error.on_line(line))?;
-        }
+        _ => read_form(batch, &component.as_functional().to_string(), line)?,
     }
     if let Some(Token::Open(_, own)) = batch.tokens.get_mut(start) {
         *own = line;

@@ -62,21 +62,27 @@ pub fn line_at(text: &[u8], offset: usize) -> u32 {
 }
 
 /// Parses a document in whichever syntax it has. Relative IRIs are resolved against `base`.
-pub fn parse(text: &str, base: &str, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
+pub fn parse(text: &str, base: &str, skip_remarks: bool, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
     match Format::of(text)? {
         Format::Turtle => chunks::parse(turtle::Turtle::new(base), text, 0, budget, sink),
-        Format::Functional => chunks::parse(functional::Functional::new(base), text, 0, budget, sink),
+        Format::Functional => chunks::parse(functional::Functional::new(base, skip_remarks), text, 0, budget, sink),
         Format::Xml => {
             let prolog = xml::Prolog::read(text).map_err(|error| error.locate(text))?;
             if prolog.is_owl_xml {
-                chunks::parse(owlxml::OwlXml::new(base, &prolog.entities), text, prolog.root, budget, sink)
+                chunks::parse(
+                    owlxml::OwlXml::new(base, &prolog.entities, skip_remarks),
+                    text,
+                    prolog.root,
+                    budget,
+                    sink,
+                )
             } else {
                 chunks::parse(rdfxml::RdfXml::new(base, &prolog.entities), text, prolog.root, budget, sink)
             }
         }
         Format::JsonLd => jsonld::parse(text, base, budget, sink),
-        Format::Manchester => horned::parse_manchester(text, sink),
-        Format::Obo => obo::parse(text, budget, sink),
+        Format::Manchester => horned::parse_manchester(text, skip_remarks, sink),
+        Format::Obo => obo::parse(text, skip_remarks, budget, sink),
     }
 }
 

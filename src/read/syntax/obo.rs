@@ -12,7 +12,7 @@ use super::scanner::Scanner;
 use super::{Batch, Failure, Keyword, Sink, Token};
 use crate::budget::Budget;
 
-pub fn parse(text: &str, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
+pub fn parse(text: &str, skip_remarks: bool, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure> {
     // The grammar wants every line ended.
     let ended = format!("{text}\n");
     let frames: Vec<_> =
@@ -41,11 +41,7 @@ pub fn parse(text: &str, budget: &Budget, sink: Sink<'_>) -> Result<(), Failure>
         })?;
         supplement(content, line, &context, &mut batch)?;
         let start = batch.tokens.len();
-        add_frame(
-            &mut batch,
-            components.iter().map(|annotated| &annotated.component),
-            Locator::new(content, line, '!'),
-        )?;
+        add_frame(&mut batch, components.iter(), Locator::new(content, line, '!'), skip_remarks)?;
         drop_omitted(&mut batch, start);
         sink(&batch)?;
         batch.clear();
@@ -86,7 +82,7 @@ fn supplement(frame: &str, first_line: u32, context: &Context<'_, ArcStr>, batch
         };
         let document = if tag == "owl-axioms" { axioms } else { format!("Ontology({axioms})") };
         let start = batch.tokens.len();
-        let parsed = Functional::new("file:///").items(&mut Scanner::new(&document, 0), document.len(), batch);
+        let parsed = Functional::new("file:///", false).items(&mut Scanner::new(&document, 0), document.len(), batch);
         parsed.map_err(|error| error.on_line(line))?;
         // The header of the little document must not replace the ontology's.
         let header = batch.tokens[start..].iter().position(|token| matches!(token, Token::Close));

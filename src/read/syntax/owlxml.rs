@@ -1,4 +1,4 @@
-//! OWL/XML, turned into the forms of functional syntax. Annotations of axioms are dropped.
+//! OWL/XML, turned into the forms of functional syntax.
 
 use std::borrow::Cow;
 
@@ -15,6 +15,7 @@ pub struct OwlXml<'e> {
     entities: &'e Entities,
     prefixes: Prefixes,
     root: Root,
+    skip_remarks: bool,
 }
 
 impl Syntax for OwlXml<'_> {
@@ -42,8 +43,8 @@ impl Syntax for OwlXml<'_> {
 }
 
 impl<'e> OwlXml<'e> {
-    pub fn new(base: &str, entities: &'e Entities) -> Self {
-        Self { entities, prefixes: Prefixes::standard(base), root: Root::Ahead }
+    pub fn new(base: &str, entities: &'e Entities, skip_remarks: bool) -> Self {
+        Self { entities, prefixes: Prefixes::standard(base), root: Root::Ahead, skip_remarks }
     }
 
     fn header(&mut self, xml: &mut Xml<'_, '_>, line: u32, batch: &mut Batch) -> Parsed<()> {
@@ -110,7 +111,7 @@ impl<'e> OwlXml<'e> {
         }
         xml.scanner.leave();
         batch.tokens.push(Token::Close);
-        if keyword == Keyword::Annotation && !outermost {
+        if keyword == Keyword::Annotation && !outermost && self.skip_remarks {
             batch.rewind(mark);
         }
         Ok(())

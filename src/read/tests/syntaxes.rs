@@ -179,7 +179,7 @@ fn graph(document: &str) -> oxrdf::Graph {
         }
         Ok(())
     };
-    syntax::parse(document, "http://example.org/a/b", &Budget::default(), &mut sink).unwrap();
+    syntax::parse(document, "http://example.org/a/b", false, &Budget::default(), &mut sink).unwrap();
     canonical(triples)
 }
 
