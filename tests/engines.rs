@@ -7,7 +7,7 @@ use metaowl::{Conclusion, Depth, Limits, Reasoner, Semantics, Source};
 /// The time limit only keeps a fault from hanging the tests.
 fn reasoner(semantics: Semantics, axioms: &str) -> Reasoner {
     let text = format!("Prefix(:=<urn:t#>) Prefix(metamodel:=<urn:metaowl:metamodel#>) Ontology({axioms})");
-    let builder = Reasoner::builder().semantics(semantics).limits(Limits::default().timeout(Duration::from_secs(300)));
+    let builder = Reasoner::builder().semantics(semantics).limits(Limits::default().timeout(Duration::from_secs(120)));
     builder.load([Source::bytes("test.ofn", text)]).unwrap()
 }
 
@@ -149,4 +149,65 @@ fn a_node_with_many_copies_is_one_parent() {
         SubClassOf(:R ObjectMaxCardinality(1 ObjectInverseOf(:s)))";
     assert!(is_consistent(axioms));
     assert!(!is_consistent(&format!("{axioms} SubClassOf(:R ObjectMinCardinality(2 ObjectInverseOf(:s) :P))")));
+}
+
+fn parents(reasoner: &Reasoner, class: &str) -> Vec<String> {
+    let hierarchy = reasoner.classes().unwrap();
+    let parents = hierarchy.above(&format!("urn:t#{class}"), Depth::Direct).unwrap();
+    parents.into_iter().map(|iri| iri.replace("urn:t#", "")).collect()
+}
+
+#[test]
+fn a_ladder_of_counts_is_classified() {
+    let rung = |n| {
+        format!(
+            "EquivalentClasses(:Min{n} ObjectMinCardinality({n} :r :A))
+            EquivalentClasses(:Just{n} ObjectExactCardinality({n} :r :A))"
+        )
+    };
+    let reasoner = reasoner(Semantics::Punning, &each(50, |index| rung(index + 1)));
+    assert_eq!(parents(&reasoner, "Min40"), ["Min39"]);
+    assert_eq!(parents(&reasoner, "Just40"), ["Min40"]);
+}
+
+#[test]
+fn many_bounds_on_one_filler_count_as_the_strongest() {
+    let bounds = each(8, |index| {
+        let n = 5 * index + 5;
+        format!(
+            "EquivalentClasses(:From{n} ObjectMinCardinality({n} :r :Atom))
+            EquivalentClasses(:UpTo{n} ObjectMaxCardinality({n} :r :Atom))"
+        )
+    });
+    let molecule = "DisjointClasses(:C :H :O) SubClassOf(ObjectUnionOf(:C :H :O) :Atom)
+        SubClassOf(:Glucose ObjectIntersectionOf(ObjectAllValuesFrom(:r ObjectUnionOf(:C :H :O))
+        ObjectExactCardinality(6 :r :C) ObjectExactCardinality(12 :r :H) ObjectExactCardinality(6 :r :O)))";
+    assert_eq!(parents(&reasoner(Semantics::Punning, &(bounds + molecule)), "Glucose"), ["From20", "UpTo25"]);
+}
+
+#[test]
+fn a_crowd_of_blocked_nodes_outlives_its_blockers() {
+    let rules = "DisjointUnion(:Person :Man :Woman) ObjectPropertyRange(:parent :Person)
+        SubClassOf(:Person ObjectExactCardinality(2 :parent)) ObjectPropertyDomain(:parent :Person)";
+    let family = each(3000, |child| {
+        let mother = 2 * (child / 3);
+        format!(
+            "ObjectPropertyAssertion(:parent :c{child} :p{mother}) ObjectPropertyAssertion(:parent :c{child} :p{})",
+            mother + 1
+        )
+    });
+    assert!(is_consistent(&format!("{rules} {family}")));
+    let third = "ObjectPropertyAssertion(:parent :c7 :p0) DifferentIndividuals(:p0 :p4 :p5)";
+    assert!(!is_consistent(&format!("{rules} {family} {third}")));
+}
+
+#[test]
+fn an_enumeration_bounds_the_successors_in_it() {
+    let months = each(24, |n| format!(":m{n}"));
+    let with =
+        |least| format!("EquivalentClasses(:Month ObjectOneOf({months})) {}", counts(&[("Min", least, ":Month")]));
+    assert!(is_consistent(&with(24)));
+    assert!(!is_consistent(&with(25)));
+    let has_first = |least| entails(&reasoner(Semantics::Punning, &with(least)), "x Type r value m0");
+    assert!(has_first(24) && !has_first(23));
 }

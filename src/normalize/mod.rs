@@ -23,7 +23,7 @@ mod translate;
 
 pub use id_map::IdMap;
 pub use normal_form::{Atom, Datum, Inclusion, Link, NormalForm, Restriction, RestrictionKind, Role, Source};
-pub use program::{Flags, Program};
+pub use program::{Clause, Flags, Program};
 pub use rules::{Pattern, Rule, Variable};
 pub use table::Table;
 pub use translate::{Signature, normalize};

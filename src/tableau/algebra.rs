@@ -6,12 +6,13 @@
 
 use num_rational::Ratio;
 use num_traits::{Signed, Zero};
+use rustc_hash::FxHashSet;
 
 use super::Tableau;
 use super::conflict::Choice;
 use super::graph::{Kind, NodeId};
 use super::trail::{FactId, Step};
-use crate::normalize::{Atom, Restriction, RestrictionKind, Source};
+use crate::normalize::{Atom, Restriction, RestrictionKind, Role, Source};
 
 /// The kinds are exponentially many in the restrictions, so only the largest of each sort are used.
 const MOST_RESTRICTIONS: usize = 6;
@@ -30,6 +31,17 @@ fn selected(counts: &[Count], bits: u32) -> impl Iterator<Item = &Count> {
 
 fn bits(counts: &[Count], is_set: impl Fn(&Restriction) -> bool) -> u32 {
     counts.iter().enumerate().map(|(position, count)| u32::from(is_set(&count.restriction)) << position).sum()
+}
+
+/// What a restriction counts.
+fn subject(restriction: &Restriction) -> (Role, Atom) {
+    (restriction.role, restriction.filler)
+}
+
+/// Keeps the first few counts, and of those with one subject only the first.
+fn keep_strongest(counts: &mut Vec<Count>) {
+    let mut seen = FxHashSet::default();
+    counts.retain(|count| seen.len() < MOST_RESTRICTIONS && seen.insert(subject(&count.restriction)));
 }
 
 impl Tableau<'_> {
@@ -90,11 +102,12 @@ impl Tableau<'_> {
         });
         let mut least: Vec<_> = related.filter_map(|(some, fact)| count(some, Some(fact))).collect();
         least.sort_by_key(|count| std::cmp::Reverse(count.number));
-        least.truncate(MOST_RESTRICTIONS);
-        let mut limits: Vec<_> = least.iter().flat_map(|some| self.limits(node, some.restriction.role)).collect();
-        limits.sort_by_key(|&(id, limit, _)| ((limit.role, limit.filler) != (exceeded.role, exceeded.filler), id));
-        limits.dedup_by_key(|&mut (id, ..)| id);
-        (least, limits.into_iter().filter_map(|(_, limit, fact)| count(limit, fact)).take(MOST_RESTRICTIONS).collect())
+        keep_strongest(&mut least);
+        let limits = least.iter().flat_map(|some| self.limits(node, some.restriction.role));
+        let mut most: Vec<_> = limits.filter_map(|(_, limit, fact)| count(limit, fact)).collect();
+        most.sort_by_key(|count| (subject(&count.restriction) != subject(exceeded), count.number));
+        keep_strongest(&mut most);
+        (least, most)
     }
 
     /// The fact that there is no such successor, if that shows without a choice.

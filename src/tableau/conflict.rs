@@ -2,6 +2,7 @@
 //!
 //! A clash is traced back, newest fact first, until the next fact is a choice. What is left of the trace is older than
 //! that choice and refutes it, so it becomes the premises of the opposite. A disjunction then simply has one way less.
+//! An opposite outlasts every later jump that spares its premises.
 
 use std::collections::BinaryHeap;
 
@@ -125,12 +126,14 @@ impl Tableau<'_> {
             reasons.dedup();
             if basis.0 as usize > floor {
                 let Frame { before, choice } = self.graph.frames[basis.0 as usize - 1];
+                let lasting = self.lasting_reversals(before);
                 self.graph.rollback(before);
                 // The facts that used these axioms are gone, but the reversal rests on them.
                 used.sort_unstable();
                 used.dedup();
                 reasons.extend(used.into_iter().filter_map(|source| self.cite(source)));
-                return Ok(self.enact(choice, false, &reasons));
+                let mut reversals = [(choice, reasons)].into_iter().chain(lasting);
+                return Ok(reversals.try_for_each(|(choice, reasons)| self.reverse(choice, &reasons)));
             }
             if (basis.0 as usize) < floor || reasons.iter().any(|&reason| self.graph.basis(reason) != Basis::CERTAIN) {
                 return Err(Verdict::Conditional);
@@ -141,6 +144,26 @@ impl Tableau<'_> {
             self.core = self.sources(clash);
         }
         Err(Verdict::Refuted)
+    }
+
+    fn reverse(&mut self, choice: Choice, reasons: &[FactId]) -> Step {
+        let fact = FactId(self.graph.facts.len() as u32);
+        self.enact(choice, false, reasons)?;
+        if matches!(choice, Choice::Atom(..)) && self.graph.facts.len() > fact.0 as usize {
+            self.graph.reversals.push(fact);
+        }
+        Ok(())
+    }
+
+    /// The choices since the mark that facts before it refute, with those facts.
+    fn lasting_reversals(&self, mark: Mark) -> Vec<(Choice, Vec<FactId>)> {
+        let reversals = &self.graph.reversals;
+        let lasting = |&fact: &FactId| {
+            let ((node, (atom, holds)), reasons) = (self.literal(fact)?, self.graph.premises(fact));
+            let lasts = mark.has_node(node) && reasons.iter().all(|&reason| mark.has(reason));
+            lasts.then(|| (Choice::Atom(node, atom, !holds), reasons.to_vec()))
+        };
+        reversals[reversals.partition_point(|&fact| mark.has(fact))..].iter().filter_map(lasting).collect()
     }
 
     /// The axioms in the proof of a fact.

@@ -83,6 +83,10 @@ impl Tableau<'_> {
         }
         let premises =
             |counted: &[Counted]| counted.iter().flat_map(|counted| counted.facts).chain(fact).collect::<Vec<_>>();
+        if let Some((least, source)) = self.contradicts(node, limit, most) {
+            let premises: Vec<_> = [Some(least), fact, self.cite(source)].into_iter().flatten().collect();
+            return self.graph.clash(&premises, limit.source);
+        }
         if most > 1 && !may_choose {
             self.graph.add_task(node, Task::Limit(id, fact));
             return Ok(());
@@ -113,6 +117,20 @@ impl Tableau<'_> {
         Ok(())
     }
 
+    /// An at-least restriction of the node that alone asks for more than the limit allows.
+    fn contradicts(&self, node: NodeId, limit: &Restriction, most: u32) -> Option<(FactId, Source)> {
+        let program = self.program;
+        let is_too_many = |some: &Restriction| {
+            matches!(some.kind, RestrictionKind::AtLeast(least) if least > most)
+                && program.roles.is_sub(some.role, limit.role)
+                && [some.filler, Atom::TOP, Atom::DATA].contains(&limit.filler)
+        };
+        let mut atoms = self.graph.atoms(node).filter(|&(atom, _)| program.flags(atom).contains(Flags::AT_LEAST));
+        atoms.find_map(|(atom, fact)| {
+            program.restrictions(atom).find(|(_, some)| is_too_many(some)).map(|(_, some)| (fact, some.source))
+        })
+    }
+
     /// Of how many elements all that is known of the node holds: before any choice is made about it, of all its copies.
     pub(super) fn alike(&self, node: NodeId) -> u64 {
         if self.graph.state(node).visited.is_some() { 1 } else { self.graph.state(node).copies.into() }
@@ -121,8 +139,8 @@ impl Tableau<'_> {
     /// At most `most` of the nodes can differ. Either more are known to, or two are tried as one.
     pub(super) fn merge_some(&mut self, counted: &[Counted], most: usize, premises: &[FactId], source: Source) -> Step {
         let nodes = || counted.iter().map(|counted| counted.node);
-        let (oldest, pair) = self.clique(nodes());
-        let clique = if oldest.len() > most { oldest } else { self.clique(nodes().rev()).0 };
+        let (oldest, pair) = self.clique(nodes(), most + 1);
+        let clique = if oldest.len() > most { oldest } else { self.clique(nodes().rev(), most + 1).0 };
         match pair {
             Some(pair) if clique.len() <= most => {
                 let (first, second) =
@@ -150,13 +168,21 @@ impl Tableau<'_> {
         pairs.find(|&(a, b)| self.why_different(nodes[a], nodes[b]).is_none()).map(|(a, b)| (nodes[a], nodes[b]))
     }
 
-    /// Greedily, nodes that are known to differ pairwise; and the last node left out, with one that it may equal.
-    pub(super) fn clique(&self, nodes: impl Iterator<Item = NodeId>) -> (Vec<NodeId>, Option<(NodeId, NodeId)>) {
+    /// Greedily, up to `enough` nodes that are known to differ pairwise; and the last node left out, with one that it may
+    /// equal.
+    pub(super) fn clique(
+        &self,
+        nodes: impl Iterator<Item = NodeId>,
+        enough: usize,
+    ) -> (Vec<NodeId>, Option<(NodeId, NodeId)>) {
         let (mut clique, mut pair) = (Vec::new(), None);
         for node in nodes {
             match clique.iter().find(|&&member| self.why_different(node, member).is_none()) {
                 Some(&member) => pair = Some((node, member)),
                 None => clique.push(node),
+            }
+            if clique.len() == enough {
+                break;
             }
         }
         (clique, pair)

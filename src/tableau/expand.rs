@@ -6,14 +6,19 @@ use super::graph::{Birth, Kind, NodeId, Status, Task};
 use super::trail::{FactId, Step, Undo};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind};
 
+const MANY_TASKS: usize = 8;
+
 impl Tableau<'_> {
-    /// Takes one step, after which propagation is due. Returns whether the node is done instead.
+    /// Takes one step, after which propagation is due. Returns whether the node is done for now.
     pub(super) fn visit(&mut self, node: NodeId) -> Step<bool> {
         if matches!(self.graph.state(node).status, Status::Dormant | Status::Merged(..) | Status::Pruned) {
             return Ok(true);
         }
         if !self.graph.cursor.is_free && self.graph.is_tree(node) {
             if self.graph.state(node).visited.is_none() {
+                if self.count_enumerations(node)? {
+                    return Ok(false);
+                }
                 self.graph.cursor.visits += 1;
                 self.graph.update(node).visited = std::num::NonZeroU32::new(self.graph.cursor.visits);
             }
@@ -30,7 +35,14 @@ impl Tableau<'_> {
             return self.wish(node, atom).map(|()| false);
         }
         if self.generate(node)? {
-            return Ok(false);
+            // A clash among the successors of a root's choice would undo the many choices after it, so they go first.
+            let served = self.graph.state(node).served as usize;
+            let waits =
+                !self.graph.is_tree(node) && served > 0 && self.graph.node(node).tasks.len() > served + MANY_TASKS;
+            if waits {
+                self.graph.enqueue(node);
+            }
+            return Ok(waits);
         }
         while let Some(&task) = self.graph.node(node).tasks.get(self.graph.state(node).served as usize) {
             let before = self.graph.facts.len();
@@ -106,7 +118,7 @@ impl Tableau<'_> {
         }
         let mut candidates = self.neighbours(node, restriction);
         candidates.retain(|found| is_safe(found.node));
-        let (different, _) = self.clique(candidates.iter().map(|found| found.node));
+        let (different, _) = self.clique(candidates.iter().map(|found| found.node), count as usize);
         different.iter().map(|&other| self.alike(other)).sum::<u64>() >= count.into()
     }
 

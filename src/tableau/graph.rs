@@ -16,6 +16,9 @@ use super::values::Values;
 use crate::normalize::{Atom, Role};
 use crate::saturation::ContextId;
 
+/// This many watchers of one node are too many to visit at each of its changes.
+const CROWD: usize = 64;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);
 
@@ -143,8 +146,8 @@ pub struct Cursor {
     pub compared: u32,
     /// How many tree nodes have been visited.
     pub visits: u32,
-    /// One past the agenda's top entry.
-    top: u32,
+    /// One past the top entry of each of the agenda's two stacks. The second waits until the first is empty.
+    tops: [u32; 2],
 }
 
 #[derive(Clone, Default)]
@@ -156,10 +159,12 @@ pub struct Graph {
     /// At-most restrictions to check before any choice.
     pub(super) checks: Vec<(NodeId, u32, Option<FactId>)>,
     pub(super) frames: Vec<Frame>,
+    /// The facts that are the opposite of a refuted choice of an atom.
+    pub(super) reversals: Vec<FactId>,
     pub(super) log: Vec<Undo>,
     pub(super) saved: Vec<NodeState>,
     pub(super) is_logging: bool,
-    /// A stack as a linked list, so that popping destroys nothing.
+    /// Stacks as linked lists, so that popping destroys nothing.
     pub(super) agenda: Vec<(NodeId, u32)>,
     pub(super) cursor: Cursor,
     round: u32,
@@ -196,8 +201,10 @@ impl Graph {
         &self.merged_classes
     }
 
+    /// Growing would need the old and the new copy at once, while room that is never used takes no memory.
     pub(super) fn reserve(&mut self, nodes: usize) {
         self.nodes.reserve(nodes + nodes / 4);
+        let _ = self.facts.try_reserve(24 * nodes).and(self.premises.try_reserve(32 * nodes));
     }
 
     pub(super) fn next_node(&self) -> NodeId {
@@ -323,9 +330,14 @@ impl Graph {
     #[inline]
     pub(super) fn enqueue(&mut self, node: NodeId) {
         if std::mem::replace(&mut self.nodes[node.index()].queued_in, self.round) != self.round {
-            self.agenda.push((node, self.cursor.top));
-            self.cursor.top = self.agenda.len() as u32;
+            self.push(0, node);
         }
+    }
+
+    #[inline]
+    fn push(&mut self, stack: usize, node: NodeId) {
+        self.agenda.push((node, self.cursor.tops[stack]));
+        self.cursor.tops[stack] = self.agenda.len() as u32;
     }
 
     /// Lets every node be enqueued again.
@@ -336,8 +348,10 @@ impl Graph {
     /// The node being visited, or else the next.
     pub(super) fn current(&mut self) -> Option<NodeId> {
         if self.cursor.current.is_none() {
-            let (node, below) = self.agenda[self.cursor.top.checked_sub(1)? as usize];
-            self.cursor = Cursor { current: Some(node), is_free: false, top: below, ..self.cursor };
+            let top = self.cursor.tops.iter_mut().find(|top| **top > 0)?;
+            let (node, below) = self.agenda[*top as usize - 1];
+            *top = below;
+            self.cursor = Cursor { current: Some(node), is_free: false, ..self.cursor };
             self.next_round();
         }
         self.cursor.current
@@ -358,9 +372,22 @@ impl Graph {
     #[inline]
     pub(super) fn notify(&mut self, node: NodeId) {
         let waiting = self.state(node).notified as usize..self.node(node).watchers.len();
-        if !waiting.is_empty() {
-            self.update(node).notified = waiting.end as u32;
-            waiting.for_each(|position| self.enqueue(self.node(node).watchers[position]));
+        if waiting.is_empty() {
+            return;
         }
+        self.update(node).notified = waiting.end as u32;
+        if waiting.len() < CROWD {
+            waiting.for_each(|position| self.enqueue(self.node(node).watchers[position]));
+        } else {
+            self.postpone(self.node(node).watchers[waiting].to_vec());
+        }
+    }
+
+    /// A crowd waits for all other work, or it would move from one changing blocker to the next. Its earliest node goes
+    /// first, since only that one can block the rest.
+    fn postpone(&mut self, mut crowd: Vec<NodeId>) {
+        crowd.sort_unstable_by_key(|&node| std::cmp::Reverse((self.state(node).visited, node)));
+        crowd.dedup();
+        crowd.into_iter().for_each(|node| self.push(1, node));
     }
 }

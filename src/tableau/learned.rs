@@ -16,6 +16,8 @@ use crate::normalize::Atom;
 const WORTHWHILE_STEPS: usize = 8;
 const LONGEST: usize = 16;
 const CAPACITY: usize = 50_000;
+/// All that are filed under a literal are read whenever it is derived, so the oldest make way.
+const PER_LITERAL: usize = 32;
 
 /// An atom, and whether it holds.
 type Literal = (Atom, bool);
@@ -28,7 +30,7 @@ pub struct Learned {
 }
 
 impl Tableau<'_> {
-    fn literal(&self, fact: FactId) -> Option<(NodeId, Literal)> {
+    pub(super) fn literal(&self, fact: FactId) -> Option<(NodeId, Literal)> {
         match self.graph.fact(fact).claim {
             Claim::Has(node, atom) => Some((node, (atom, true))),
             Claim::Lacks(node, atom) => Some((node, (atom, false))),
@@ -61,7 +63,11 @@ impl Tableau<'_> {
             *learned = Learned::default();
         }
         for &literal in label.iter().take(2) {
-            learned.by_literal.entry(literal).or_default().push(learned.labels.len() as u32);
+            let filed = learned.by_literal.entry(literal).or_default();
+            if filed.len() == PER_LITERAL {
+                filed.remove(0);
+            }
+            filed.push(learned.labels.len() as u32);
         }
         learned.labels.push(label.into());
     }

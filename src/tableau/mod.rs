@@ -12,6 +12,7 @@ mod audit;
 mod blocking;
 mod conflict;
 mod counting;
+mod enumerations;
 mod expand;
 mod graph;
 mod label;

@@ -96,6 +96,16 @@ pub struct Mark {
     cursor: Cursor,
 }
 
+impl Mark {
+    pub fn has(&self, fact: FactId) -> bool {
+        (fact.0 as usize) < self.facts
+    }
+
+    pub fn has_node(&self, node: NodeId) -> bool {
+        node.index() < self.nodes
+    }
+}
+
 impl Graph {
     #[inline]
     pub fn record(&mut self, claim: Claim, premises: &[FactId], source: Source) -> FactId {
@@ -160,7 +170,7 @@ impl Graph {
         if let Some(first) = self.facts.get(mark.facts) {
             self.premises.truncate(first.premises as usize);
         }
-        let survives = |node: NodeId| node.index() < mark.nodes;
+        let survives = |node| mark.has_node(node);
         for fact in self.facts.drain(mark.facts..).rev() {
             match fact.claim {
                 Claim::Has(node, _) if survives(node) => self.nodes[node.index()].label.pop(),
@@ -192,6 +202,7 @@ impl Graph {
         }
         self.nodes.truncate(mark.nodes);
         self.frames.truncate(mark.frames);
+        self.reversals.truncate(self.reversals.partition_point(|fact| mark.has(*fact)));
         self.agenda.truncate(mark.agenda);
         self.checks.clear();
         self.useless_test = None;

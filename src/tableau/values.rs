@@ -217,7 +217,7 @@ impl Tableau<'_> {
             .iter()
             .map(|&position| Counted { node: nodes[position], copies: 1, facts: [FactId(0); 2] })
             .collect();
-        if self.clique(counted.iter().map(|counted| counted.node)).1.is_none() {
+        if self.clique(counted.iter().map(|counted| counted.node), counted.len()).1.is_none() {
             counted.iter_mut().for_each(|counted| counted.facts = [self.summary(counted.node); 2]);
         }
         self.merge_some(&counted, counted.len() - 1, &[], Source::NONE)
