@@ -3,6 +3,7 @@
 
 mod cli;
 mod log;
+mod memory;
 mod output;
 mod task;
 mod watchdog;
@@ -16,9 +17,6 @@ use metaowl::Error;
 
 use cli::Command;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Exit {
     Yes = 0,
@@ -30,6 +28,8 @@ enum Exit {
 }
 
 fn main() -> ExitCode {
+    #[cfg(target_os = "linux")]
+    memory::delay_huge_pages();
     let exit = run(Command::parse()).unwrap_or_else(|error| {
         let (exit, message) = diagnose(&error);
         log::say(&message);
