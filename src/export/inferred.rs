@@ -1,12 +1,13 @@
 //! The axioms that `reason` writes.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Export, is_reserved};
 use crate::budget::{Budget, Stop};
 use crate::ontology::{
-    Annotated, Annotation, AnnotationValue, Axiom, Class, ClassExpr, EntityKind, Literal, LiteralData, Name, Place,
-    Role, Semantics, XSD,
+    Annotated, Annotation, AnnotationValue, Axiom, Class, EntityKind, Literal, LiteralData, Name, Place, Role,
+    Semantics, XSD,
 };
 use crate::query::{Depth, Theory, View};
 use crate::reasoner::Hierarchy;
@@ -80,7 +81,15 @@ impl<'a> Export<'a> {
         let mut inference = Inference { export: Self::new(&theory.ontology), theory, depth: selection.depth, budget };
         for part in &selection.parts {
             match part {
-                Part::Classes => inference.hierarchy(EntityKind::Class, theory.classes(budget)?)?,
+                Part::Classes => {
+                    // Each of the two has stretches that keep only one thread busy.
+                    let wanted = selection.parts.contains(&Part::Properties);
+                    let (classes, properties) = rayon::join(
+                        || inference.hierarchy(EntityKind::Class, theory.classes(budget)?),
+                        || wanted.then(|| theory.properties(EntityKind::ObjectProperty, budget)).transpose(),
+                    );
+                    classes.and(properties)?;
+                }
                 Part::Properties => {
                     for kind in [EntityKind::ObjectProperty, EntityKind::DataProperty] {
                         inference.hierarchy(kind, theory.properties(kind, budget)?)?;
@@ -143,44 +152,51 @@ struct Inference<'a, 'b> {
 impl Inference<'_, '_> {
     fn class(&mut self, name: Name) -> Class {
         let terms = &mut self.export.terms;
-        terms.find_class(&ClassExpr::Named(name)).unwrap_or_else(|| terms.to_mut().named_class(name))
+        terms.find_class(name).unwrap_or_else(|| terms.to_mut().named_class(name))
     }
 
     fn hierarchy(&mut self, kind: EntityKind, view: View<'_>) -> Result<(), Stop> {
-        for group in view.groups() {
-            self.budget.check()?;
-            let is_extreme = group == Hierarchy::TOP || group == Hierarchy::BOTTOM;
+        for &member in view.hierarchy.groups.iter().flatten().filter(|_| kind == EntityKind::Class) {
+            self.class(member);
+        }
+        let add = |mut axioms, group| self.group(kind, view, group, &mut axioms).map(|()| axioms);
+        let runs: Result<Vec<_>, _> = view.groups().into_par_iter().with_min_len(256).try_fold(Vec::new, add).collect();
+        let runs = runs?;
+        self.export.axioms.reserve(runs.iter().map(Vec::len).sum());
+        runs.into_iter().for_each(|run| self.export.axioms.extend(run));
+        Ok(())
+    }
+
+    fn group(&self, kind: EntityKind, view: View<'_>, group: usize, axioms: &mut Vec<Axiom>) -> Result<(), Stop> {
+        self.budget.check()?;
+        let is_extreme = group == Hierarchy::TOP || group == Hierarchy::BOTTOM;
+        if view.hierarchy.groups[group].len() > 1 {
             // The built-in member leads its group. It is the first name of its kind, and so has the lowest number.
             let leader = view.members(group).min().filter(|_| is_extreme);
-            if view.hierarchy.groups[group].len() > 1 {
-                let depth = if group == Hierarchy::BOTTOM { Depth::Direct } else { self.depth };
-                for (a, b) in self.equalities(view.members(group).collect(), leader, depth)? {
-                    let axiom = self.relate(kind, a, b, true);
-                    self.export.axioms.push(axiom);
-                }
-            }
-            let parents = if is_extreme { Vec::new() } else { view.above(group, self.depth) };
-            // A term of RDF or OWL that the input uses as a class may not be given a superclass.
-            for member in view.members(group).filter(|&member| !is_reserved(view.names, member)) {
-                self.export.axioms.push(Axiom::Declaration(kind, member));
-                for parent in parents.iter().flat_map(|&parent| view.members(parent)).filter(|&p| !is_top(p)) {
-                    let axiom = self.relate(kind, member, parent, false);
-                    self.export.axioms.push(axiom);
-                }
-            }
+            let depth = if group == Hierarchy::BOTTOM { Depth::Direct } else { self.depth };
+            let pairs = self.equalities(view.members(group).collect(), leader, depth)?;
+            axioms.extend(pairs.into_iter().map(|(a, b)| self.relate(kind, a, b, true)));
+        }
+        let parents = if is_extreme { Vec::new() } else { view.above(group, self.depth) };
+        // A term of RDF or OWL that the input uses as a class may not be given a superclass.
+        for member in view.members(group).filter(|&member| !is_reserved(view.names, member)) {
+            axioms.push(Axiom::Declaration(kind, member));
+            let parents = parents.iter().flat_map(|&parent| view.members(parent)).filter(|&parent| !is_top(parent));
+            axioms.extend(parents.map(|parent| self.relate(kind, member, parent, false)));
         }
         Ok(())
     }
 
-    fn relate(&mut self, kind: EntityKind, a: Name, b: Name, equivalent: bool) -> Axiom {
+    fn relate(&self, kind: EntityKind, a: Name, b: Name, equivalent: bool) -> Axiom {
         let (r, s) = (Role::named(a), Role::named(b));
+        let class = |name| self.export.terms.find_class(name).expect("the hierarchy's classes are numbered first");
         match (kind, equivalent) {
             (EntityKind::ObjectProperty, false) => Axiom::SubObjectPropertyOf(r, s),
             (EntityKind::ObjectProperty, true) => Axiom::EquivalentObjectProperties([r, s].into()),
             (EntityKind::DataProperty, false) => Axiom::SubDataPropertyOf(a, b),
             (EntityKind::DataProperty, true) => Axiom::EquivalentDataProperties([a, b].into()),
-            (_, false) => Axiom::SubClassOf(self.class(a), self.class(b)),
-            (_, true) => Axiom::EquivalentClasses([self.class(a), self.class(b)].into()),
+            (_, false) => Axiom::SubClassOf(class(a), class(b)),
+            (_, true) => Axiom::EquivalentClasses([class(a), class(b)].into()),
         }
     }
 

@@ -47,8 +47,8 @@ impl Clausifier {
 
     /// `sub ⊑ sup`.
     pub fn include(&mut self, sub: Concept, sup: Concept, source: Source) {
-        if let Some((sub, sup)) = sub.atom().filter(|sub| !self.lazy.contains_key(sub)).zip(sup.atom()) {
-            return self.form.clause(&[sub], &[sup], source);
+        if let Some(sub) = sub.atom().filter(|sub| !self.lazy.contains_key(sub)) {
+            return self.imply(sub, sup, source);
         }
         for not_sub in self.concepts.conjuncts(!sub) {
             for part in self.concepts.conjuncts(sup) {
@@ -217,6 +217,7 @@ impl Clausifier {
             Shape::Atom(Atom::TOP) => return concept,
             Shape::Atom(atom) if !concept.is_negated() => return self.lazy.get(&atom).map_or(concept, |lazy| lazy.1),
             Shape::Atom(_) | Shape::Values(_) => return Concept::TRUE,
+            Shape::AtLeast(..) | Shape::Loop(_) if concept.is_negated() => return Concept::TRUE,
             _ => {}
         }
         if let Some(&guard) = self.guards.get(&concept) {
@@ -235,8 +236,7 @@ impl Clausifier {
                 let filler = if self.form.data_roles.contains(&role) { filler } else { self.guard(filler) };
                 self.concepts.some(role, filler)
             }
-            (Shape::Loop(_), false) => concept,
-            _ => Concept::TRUE,
+            _ => concept,
         };
         self.guards.insert(concept, guard);
         guard

@@ -159,6 +159,31 @@ impl NormalForm {
         }
     }
 
+    /// A copy without what is said of individuals. That cannot change the label of a closed context.
+    pub fn terminology(&self) -> Self {
+        let mut is_individual = vec![false; self.atom_count as usize];
+        self.nominals.iter().for_each(|nominal| is_individual[nominal.index()] = !self.data.contains_key(nominal));
+        let is_general = |inclusion: &&Inclusion| match inclusion {
+            Inclusion::Unit(atom, ..) | Inclusion::Restriction(atom, _) => !is_individual[atom.index()],
+            Inclusion::Clause(..) => true,
+        };
+        Self {
+            inclusions: self.inclusions.iter().filter(is_general).cloned().collect(),
+            loops: self.loops.clone(),
+            classes: self.classes.clone(),
+            nominals: self.nominals.clone(),
+            named: Vec::new(),
+            data: self.data.clone(),
+            rules: self.rules.clone(),
+            data_roles: self.data_roles.clone(),
+            subroles: self.subroles.clone(),
+            chains: self.chains.clone(),
+            disjoint_roles: self.disjoint_roles.clone(),
+            links: self.links.clone(),
+            ..*self
+        }
+    }
+
     pub fn atom(&mut self) -> Atom {
         self.atom_count += 1;
         Atom(self.atom_count - 1)

@@ -1,11 +1,27 @@
 //! The entities that an axiom or an expression mentions.
 
-use super::{Axiom, Class, ClassExpr, EntityKind, Name, Range, RangeExpr, Role, RuleAtom, RuleTerm, Terms};
+use rayon::prelude::*;
+
+use super::{Axiom, Class, ClassExpr, EntityKind, Name, Range, RangeExpr, Role, RuleAtom, RuleTerm, Statement, Terms};
 
 impl Terms {
     /// Calls `visit` for each mention of an entity, anonymous individuals and built-in entities included.
     pub fn visit_entities(&self, axiom: &Axiom, visit: &mut dyn FnMut(EntityKind, Name)) {
         Walk { terms: self, visit }.axiom(axiom);
+    }
+
+    /// The positions of the statements that mention a wanted entity, found on all threads.
+    pub fn mentions(
+        &self,
+        statements: &[Statement],
+        is_wanted: impl Fn(EntityKind, Name) -> bool + Sync,
+    ) -> Vec<usize> {
+        let mentions = |&position: &usize| {
+            let mut found = false;
+            self.visit_entities(&statements[position].axiom, &mut |kind, name| found |= is_wanted(kind, name));
+            found
+        };
+        (0..statements.len()).into_par_iter().with_min_len(4096).filter(mentions).collect()
     }
 }
 

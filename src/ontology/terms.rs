@@ -10,9 +10,10 @@ use super::{Class, ClassExpr, Literal, LiteralData, Name, Names, Range, RangeExp
 pub struct Terms {
     pub names: Names,
     literals: Literals,
-    classes: IndexSet<ClassExpr, FxBuildHasher>,
-    /// The class of each name that [`Self::named_class`] has seen, which spares it the hash table.
+    classes: Vec<ClassExpr>,
+    /// A named class is found by its name, and any other by its hash.
     named: Vec<Option<Class>>,
+    compound: Index,
     ranges: IndexSet<RangeExpr, FxBuildHasher>,
 }
 
@@ -21,8 +22,9 @@ impl Default for Terms {
         Self {
             names: Names::default(),
             literals: Literals::default(),
-            classes: [Name::THING, Name::NOTHING].into_iter().map(ClassExpr::Named).collect(),
-            named: Vec::new(),
+            classes: [Name::THING, Name::NOTHING].map(ClassExpr::Named).into(),
+            named: vec![Some(Class::THING), Some(Class::NOTHING)],
+            compound: Index::default(),
             ranges: [RangeExpr::Datatype(Name::LITERAL)].into_iter().collect(),
         }
     }
@@ -30,19 +32,29 @@ impl Default for Terms {
 
 impl Terms {
     pub fn add_class(&mut self, expression: ClassExpr) -> Class {
-        Class(self.classes.insert_full(expression).0 as u32)
+        if let ClassExpr::Named(name) = expression {
+            return self.named_class(name);
+        }
+        let hash = hash(&expression);
+        Class(self.compound.find(hash, |known| self.classes[known as usize] == expression).unwrap_or_else(|| {
+            self.compound.insert(hash, self.classes.len() as u32);
+            self.classes.push(expression);
+            self.classes.len() as u32 - 1
+        }))
     }
 
-    pub fn find_class(&self, expression: &ClassExpr) -> Option<Class> {
-        self.classes.get_index_of(expression).map(|index| Class(index as u32))
+    pub fn find_class(&self, name: Name) -> Option<Class> {
+        self.named.get(name.index()).copied().flatten()
     }
 
     pub fn named_class(&mut self, name: Name) -> Class {
         if self.named.len() <= name.index() {
             self.named.resize(name.index() + 1, None);
         }
-        let Self { named, classes, .. } = self;
-        *named[name.index()].get_or_insert_with(|| Class(classes.insert_full(ClassExpr::Named(name)).0 as u32))
+        *self.named[name.index()].get_or_insert_with(|| {
+            self.classes.push(ClassExpr::Named(name));
+            Class(self.classes.len() as u32 - 1)
+        })
     }
 
     pub fn class(&self, class: Class) -> &ClassExpr {

@@ -16,7 +16,12 @@ impl Builder {
         let mut datatypes = FxHashSet::default();
         let mut datatype_uses = Vec::new();
         let (terms, mut seen) = (&self.ontology.terms, stated.clone());
-        for statement in &self.ontology.statements {
+        // An assertion names its datatype in a literal, which is no entity.
+        let is_due = |kind, name| {
+            matches!(kind, EntityKind::Datatype | EntityKind::DataProperty) || !stated.get(name).has(Kinds::of(kind))
+        };
+        let statements = &self.ontology.statements;
+        for statement in terms.mentions(statements, is_due).into_iter().map(|position| &statements[position]) {
             self.budget.check()?;
             if matches!(statement.axiom, Axiom::Declaration(..)) {
                 continue;

@@ -11,6 +11,9 @@ use super::syntax::{Batch, Failure, Term};
 use super::vocabulary::{self, Predicate, Type, Word};
 use crate::ontology::{LiteralData, METAMODEL, Name, Names, Place, RDF};
 
+/// Few documents are denser.
+const BYTES_PER_TRIPLE: usize = 24;
+
 /// What a document says about itself.
 #[derive(Default)]
 pub struct Header {
@@ -49,6 +52,8 @@ impl<'a> Reader<'a> {
         text: &'a str,
         vocabulary: Option<&'a str>,
     ) -> Self {
+        // Room that is never used costs nothing, and growing would copy. A refusal is no fault.
+        let _ = triples.try_reserve(text.len() / BYTES_PER_TRIPLE);
         Self {
             header: Header { document: builder.ontology.documents.len() as u32 - 1, ..Header::default() },
             plain_literal: builder.intern(&format!("{RDF}PlainLiteral")),

@@ -38,9 +38,33 @@ impl Knowledge {
     /// The object and the data property hierarchy.
     pub(super) fn classify_properties(&self, budget: &Budget) -> Result<[Hierarchy; 2], Stop> {
         let _phase = tracing::info_span!("classifying properties").entered();
+        let count = self.signature.declared_object_properties.len() + self.signature.declared_data_properties.len();
+        let terminology = if count > 0 { self.form.terminology() } else { NormalForm::new(false) };
+        let (mut engine, probes) = self.with_probes(terminology, budget)?;
+        let subjects = [&[Atom::TOP], &probes[0].below[..], &probes[1].below[..]].concat();
+        engine.saturate(&subjects[1..], false, budget)?;
+
+        let merged = self.merged_classes(budget)?;
+        let wanted = probes.each_ref().map(|probes| Positions::new(&probes.above));
+        let [objects, data] = [0, 1].map(|kind| engine.saturated_subsumers(&probes[kind].below, &wanted[kind], merged));
+        if objects.iter().chain(&data).any(Option::is_none) {
+            if count > 0 && !self.form.nominals.is_empty() {
+                drop(engine);
+                (engine, _) = self.with_probes(self.form.clone(), budget)?;
+            }
+            engine.saturate(&subjects, true, budget)?;
+        }
+        let hierarchy = |kind: usize, known, bottom| {
+            let subsumers = engine.complete_subsumers(&probes[kind].below, &wanted[kind], known, budget)?;
+            Ok(Order::new(subsumers).hierarchy(&probes[kind].names, bottom))
+        };
+        Ok([hierarchy(0, objects, Name::BOTTOM_OBJECT_PROPERTY)?, hierarchy(1, data, Name::BOTTOM_DATA_PROPERTY)?])
+    }
+
+    /// The probes depend only on how many atoms the form has.
+    fn with_probes(&self, mut form: NormalForm, budget: &Budget) -> Result<(Engine, [Probes; 2]), Stop> {
         let signature = &self.signature;
         let (objects, data) = (&signature.declared_object_properties, &signature.declared_data_properties);
-        let mut form = if objects.len() + data.len() > 0 { self.form.clone() } else { NormalForm::new(false) };
         // Without nominals two models can lie side by side, so no other property relates everything.
         let universal = signature.universal_role.filter(|_| !objects.is_empty()).or_else(|| {
             let role = (signature.has_nominals && !objects.is_empty()).then(|| form.role())?;
@@ -52,21 +76,6 @@ impl Knowledge {
             Probes::new(&mut form, (Name::TOP_OBJECT_PROPERTY, universal), objects, object),
             Probes::new(&mut form, (Name::TOP_DATA_PROPERTY, None), data, value),
         ];
-        let subjects = [&probes[0].below[..], &probes[1].below[..]].concat();
-        let everything = [&[Atom::TOP], &subjects[..], &form.classes[..]].concat();
-        let mut engine = Engine::unsaturated(form, self.tuning, budget)?;
-        engine.saturate(&subjects, false, budget)?;
-
-        let merged = self.merged_classes(budget)?;
-        let wanted = probes.each_ref().map(|probes| Positions::new(&probes.above));
-        let [objects, data] = [0, 1].map(|kind| engine.saturated_subsumers(&probes[kind].below, &wanted[kind], merged));
-        if objects.iter().chain(&data).any(Option::is_none) {
-            engine.saturate(&everything, true, budget)?;
-        }
-        let hierarchy = |kind: usize, known, bottom| {
-            let subsumers = engine.complete_subsumers(&probes[kind].below, &wanted[kind], known, budget)?;
-            Ok(Order::new(subsumers).hierarchy(&probes[kind].names, bottom))
-        };
-        Ok([hierarchy(0, objects, Name::BOTTOM_OBJECT_PROPERTY)?, hierarchy(1, data, Name::BOTTOM_DATA_PROPERTY)?])
+        Ok((Engine::unsaturated(form, self.tuning, budget)?, probes))
     }
 }

@@ -11,7 +11,7 @@ mod context;
 mod edges;
 mod step;
 
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
@@ -22,7 +22,10 @@ use context::{Context, Core};
 use step::{Step, Update};
 
 use crate::budget::{Budget, Stop};
-use crate::normalize::{Atom, Flags, Program, RestrictionKind, Table};
+use crate::normalize::{Atom, Flags, Program, Restriction, RestrictionKind, Table};
+
+/// The contexts that a thread takes at a time.
+const CHUNK: usize = 32;
 
 #[derive(Default)]
 pub struct Saturation {
@@ -37,7 +40,7 @@ pub struct Saturation {
     /// By role.
     is_plain: Vec<bool>,
     round: u32,
-    dependents: Option<Table<ContextId>>,
+    dependents: OnceLock<Table<ContextId>>,
 }
 
 impl Saturation {
@@ -45,11 +48,8 @@ impl Saturation {
     pub fn new(program: &Program, classes: &[Atom], seeded: bool, budget: &Budget) -> Result<Self, Stop> {
         let mut saturation = Self { is_plain: program.plain_roles(), ..Self::default() };
         saturation.add_classes(program, classes);
-        for restriction in program.restrictions.iter().filter(|_| seeded) {
-            let generates = matches!(restriction.kind, RestrictionKind::AtLeast(_));
-            let seed = generates
-                .then(|| saturation.context_for(edges::core(program, &[restriction.role], &[restriction.filler])));
-            saturation.seeds.push(seed);
+        if seeded {
+            saturation.add_seeds(program);
         }
         saturation.capacity = 10 * (saturation.contexts.len() + program.restrictions.len()) + 1000;
         saturation.run(program, budget)?;
@@ -74,6 +74,7 @@ impl Saturation {
             _ => None,
         };
         self.classes = vec![None; program.atom_count()];
+        self.contexts.reserve(2 * classes.len());
         let (mut seen, mut path) = (FixedBitSet::with_capacity(program.atom_count()), Vec::new());
         for &class in classes {
             let mut next = Some(class);
@@ -88,6 +89,18 @@ impl Saturation {
                     None => self.context_for([Atom::TOP, class][..].into()),
                 });
             }
+        }
+    }
+
+    /// Most are the contexts of classes, which all threads can look up.
+    fn add_seeds(&mut self, program: &Program) {
+        let core = |some: &Restriction| {
+            matches!(some.kind, RestrictionKind::AtLeast(_)).then(|| edges::core(program, &[some.role], &[some.filler]))
+        };
+        let known = |some| self.cores.get(&core(some)?).copied();
+        self.seeds = program.restrictions.par_iter().with_min_len(1024).map(known).collect();
+        for (id, some) in program.restrictions.iter().enumerate() {
+            self.seeds[id] = self.seeds[id].or_else(|| Some(self.context_for(core(some)?)));
         }
     }
 
@@ -123,8 +136,8 @@ impl Saturation {
                 ids.iter().map(|&id| budget.check().and_then(|()| step.run(id))).collect()
             };
             let updates: Vec<_> = match dirty.len() {
-                0..=128 => vec![recompute(&dirty)?],
-                _ => dirty.par_chunks(128).map(recompute).collect::<Result<_, _>>()?,
+                0..=CHUNK => vec![recompute(&dirty)?],
+                _ => dirty.par_chunks(CHUNK).map(recompute).collect::<Result<_, _>>()?,
             };
             dirty = self.commit(updates.into_iter().flatten(), &mut predecessors);
         }
@@ -160,17 +173,13 @@ impl Saturation {
     }
 
     fn finish(&mut self) {
-        let mut dependents = Vec::new();
         for id in self.ids() {
             if let Some(parent) = self.context(id).parent {
                 let Context { unsatisfiable, undecided, .. } = *self.context(parent);
                 self.contexts[id.index()].unsatisfiable = unsatisfiable;
                 self.contexts[id.index()].undecided = undecided;
             }
-            let context = self.context(id);
-            dependents.extend(context.successors.iter().chain(&context.parent).map(|used| (used.0, id)));
         }
-        self.dependents = Some(Table::new(&dependents));
         self.cores = FxHashMap::default();
         for index in self.reaching(|context| context.open).ones() {
             self.contexts[index].open = true;
@@ -180,12 +189,21 @@ impl Saturation {
     fn reaching(&self, is_goal: impl Fn(&Context) -> bool) -> FixedBitSet {
         let mut reached = FixedBitSet::with_capacity(self.contexts.len());
         let mut stack: Vec<_> = self.ids().filter(|&id| is_goal(self.context(id))).collect();
-        while let Some((id, dependents)) = stack.pop().zip(self.dependents.as_ref()) {
+        while let Some(id) = stack.pop() {
             if !reached.put(id.index()) {
-                stack.extend(dependents.get(id.0));
+                stack.extend(self.dependents().get(id.0));
             }
         }
         reached
+    }
+
+    /// For each context, those that have it as a successor or a parent.
+    fn dependents(&self) -> &Table<ContextId> {
+        let uses = |id| {
+            let Context { successors, parent, .. } = self.context(id);
+            successors.iter().chain(parent).map(move |used| (used.0, id))
+        };
+        self.dependents.get_or_init(|| Table::new(&self.ids().flat_map(uses).collect::<Vec<_>>()))
     }
 
     /// The contexts that can reach one of these classes. While a merge of links makes the classes equivalent to others,

@@ -1,4 +1,4 @@
-//! One pass over the statements, to find the few that the rest of this stage looks at.
+//! The few statements that the rest of this stage looks at.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -45,19 +45,19 @@ impl Usage {
         usage.orders = all.filter_map(|name| Some((name, Order::parse(names.get(name))?))).collect();
         for (index, axiom) in ontology.axioms().enumerate() {
             match *axiom {
-                Axiom::Declaration(kind, name) => {
-                    if !names.is_blank(name) {
-                        usage.declare(kind, name, index);
-                    }
-                    continue;
-                }
+                Axiom::Declaration(kind, name) if !names.is_blank(name) => usage.declare(kind, name, index),
                 Axiom::Link(individual, _) => usage.linked.push((individual, index)),
                 Axiom::SameIndividual(_) => usage.equalities.push(index),
                 Axiom::DatatypeDefinition(..) => usage.definitions.push(index),
                 Axiom::Rule(_) => usage.rules.push(index),
                 _ => {}
             }
+        }
+        let is_special = |kind, name| name == Name::TOP_DATA_PROPERTY || usage.is_hilog_term(kind, name);
+        for index in ontology.terms.mentions(&ontology.statements, is_special) {
+            let axiom = &ontology.statements[index].axiom;
             ontology.terms.visit_entities(axiom, &mut |kind, name| match kind {
+                _ if matches!(axiom, Axiom::Declaration(..)) => {}
                 EntityKind::DataProperty if name == Name::TOP_DATA_PROPERTY => usage.top_data_property.push(index),
                 _ if usage.is_hilog_term(kind, name) => usage.hilog_terms.push((index, name)),
                 _ => {}

@@ -48,6 +48,7 @@ pub fn map(builder: &mut Builder, mut triples: Vec<Triple>, skip_remarks: bool) 
     let graph = Graph::new(triples, builder);
     let signature = Signature::infer(builder, &graph)?;
     let blanks = builder.blank_count as usize;
+    builder.ontology.statements.reserve(stated.saturating_sub(2 * blanks));
     let mut mapper = Mapper {
         builder,
         graph,
