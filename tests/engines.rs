@@ -211,3 +211,11 @@ fn an_enumeration_bounds_the_successors_in_it() {
     let has_first = |least| entails(&reasoner(Semantics::Punning, &with(least)), "x Type r value m0");
     assert!(has_first(24) && !has_first(23));
 }
+
+#[test]
+fn an_endless_chain_that_an_individual_counts_folds_up() {
+    let axioms = "SubClassOf(:A ObjectAllValuesFrom(:r :A)) SubClassOf(:A ObjectAllValuesFrom(ObjectInverseOf(:s) :B))
+        SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:s) :C)) SubClassOf(:B ObjectSomeValuesFrom(ObjectInverseOf(:r) :A))
+        SubClassOf(:B ObjectMaxCardinality(2 :s)) SubClassOf(ObjectIntersectionOf(:B :A) ObjectHasValue(ObjectInverseOf(:s) :o))";
+    assert_eq!(parents(&reasoner(Semantics::Punning, axioms), "B"), ["A"]);
+}

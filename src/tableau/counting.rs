@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Tableau;
 use super::conflict::Choice;
-use super::graph::{Edge, Kind, NodeId, Status, Task};
+use super::graph::{Edge, Kind, NodeId, Priority, Status, Task};
 use super::propagate::Premises;
 use super::trail::{FactId, Step};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
@@ -89,6 +89,10 @@ impl Tableau<'_> {
         }
         if most > 1 && !may_choose {
             self.graph.add_task(node, Task::Limit(id, fact));
+            // Promoted nodes cannot be blocked, so only merging them stops each from growing the next.
+            if counted.iter().any(|counted| self.graph.state(counted.node).kind == Kind::Promoted) {
+                self.graph.schedule(node, Priority::Urgent);
+            }
             return Ok(());
         }
         let size = self.graph.atoms(node).len() as u32;

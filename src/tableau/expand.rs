@@ -68,7 +68,7 @@ impl Tableau<'_> {
             Task::Inhabit(class) if self.graph.comparisons.contains_key(&(class, Atom::BOTTOM)) => Ok(()),
             Task::Inhabit(class) => self.choose(Choice::Witness(class, Atom::BOTTOM)),
             Task::Separate(first, second) => self.separate(first, second),
-            Task::Compare(other) if !self.graph.is_alive(other) || self.why_different(node, other).is_some() => Ok(()),
+            Task::Compare(other) if !self.graph.is_alive(other) || self.apartness(node, other).is_some() => Ok(()),
             Task::Compare(other) => self.choose(Choice::Same(node, other, false)),
         }
     }

@@ -135,6 +135,13 @@ bitflags::bitflags! {
     }
 }
 
+#[derive(Clone, Copy)]
+pub enum Priority {
+    Urgent,
+    Normal,
+    Postponed,
+}
+
 /// The part of the state that a mark saves whole.
 #[derive(Clone, Copy, Default)]
 pub struct Cursor {
@@ -146,8 +153,8 @@ pub struct Cursor {
     pub compared: u32,
     /// How many tree nodes have been visited.
     pub visits: u32,
-    /// One past the top entry of each of the agenda's two stacks. The second waits until the first is empty.
-    tops: [u32; 2],
+    /// One past the top entry of the agenda's stack for each priority.
+    tops: [u32; 3],
 }
 
 #[derive(Clone, Default)]
@@ -330,14 +337,15 @@ impl Graph {
     #[inline]
     pub(super) fn enqueue(&mut self, node: NodeId) {
         if std::mem::replace(&mut self.nodes[node.index()].queued_in, self.round) != self.round {
-            self.push(0, node);
+            self.schedule(node, Priority::Normal);
         }
     }
 
     #[inline]
-    fn push(&mut self, stack: usize, node: NodeId) {
-        self.agenda.push((node, self.cursor.tops[stack]));
-        self.cursor.tops[stack] = self.agenda.len() as u32;
+    pub(super) fn schedule(&mut self, node: NodeId, priority: Priority) {
+        let top = &mut self.cursor.tops[priority as usize];
+        self.agenda.push((node, *top));
+        *top = self.agenda.len() as u32;
     }
 
     /// Lets every node be enqueued again.
@@ -388,6 +396,6 @@ impl Graph {
     fn postpone(&mut self, mut crowd: Vec<NodeId>) {
         crowd.sort_unstable_by_key(|&node| std::cmp::Reverse((self.state(node).visited, node)));
         crowd.dedup();
-        crowd.into_iter().for_each(|node| self.push(1, node));
+        crowd.into_iter().for_each(|node| self.schedule(node, Priority::Postponed));
     }
 }

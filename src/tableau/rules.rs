@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 
 use super::Tableau;
 use super::graph::{Dirty, NodeId, Task};
+use super::propagate::Premises;
 use super::trail::{FactId, Step};
 use crate::budget::Stop;
 use crate::datatypes::Value;
 use crate::datatypes::builtins::{self, Outcome};
-use crate::normalize::{Atom, Flags, Pattern, Role, Rule, Variable};
+use crate::normalize::{Atom, Flags, Pattern, Role, Rule, Source, Variable};
 
 #[derive(Clone, PartialEq)]
 enum Binding {
@@ -62,6 +63,13 @@ impl Tableau<'_> {
             }
         }
         Ok(concluded)
+    }
+
+    /// The facts by which a body takes two nodes to differ. A proof has to name the axiom that keeps them apart, so it
+    /// waits for the clash of trying to merge them.
+    pub(super) fn apartness(&self, first: NodeId, second: NodeId) -> Option<Premises> {
+        let (facts, source) = self.why_different(first, second)?;
+        (!self.options.tracing || source == Source::NONE).then_some(facts)
     }
 
     fn individuals(&self) -> impl Iterator<Item = NodeId> {
@@ -201,12 +209,7 @@ impl Matcher<'_, '_> {
                 let Some((first, second)) = self.node(x).zip(self.node(y)).filter(|(x, y)| x != y) else {
                     return Ok(());
                 };
-                // A proof has to name the axiom that keeps them apart, and the clash of trying to merge them does.
-                let reason =
-                    tableau.why_different(first, second).filter(|_| !tableau.options.tracing).map(|(facts, _)| facts);
-                facts.extend(
-                    reason.or_else(|| Some(tableau.shared_token(first, second)?[..].into())).unwrap_or_default(),
-                );
+                facts.extend(tableau.apartness(first, second).unwrap_or_default());
                 let undecided = self.partial.undecided;
                 self.partial.undecided = undecided.or(facts.is_empty().then_some((first, second)));
                 self.extend(x, Binding::Node(first), &facts, rest)?;
