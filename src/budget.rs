@@ -1,6 +1,8 @@
 //! Cooperative stopping: long loops poll a [`Budget`], and unwind with a [`Stop`] once it is spent.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
 
 /// Why work ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,5 +35,23 @@ impl Budget {
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
         self.0.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    /// Runs optional `work` on a budget that ends after `allowance`, or with this one.
+    pub fn within<T>(&self, allowance: Duration, work: impl FnOnce(&Self) -> T) -> T {
+        let (inner, start) = (&Self::default(), Instant::now());
+        let (running, finished) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while finished.recv_timeout(Duration::from_millis(10)) == Err(RecvTimeoutError::Timeout) {
+                    if start.elapsed() > allowance || self.check().is_err() {
+                        inner.stop(Stop::Timeout);
+                    }
+                }
+            });
+            let result = work(inner);
+            drop(running);
+            result
+        })
     }
 }

@@ -2,8 +2,7 @@
 //! fine alone. These are whole runs of their own, so they get a bounded time, and what they do not finish is not said.
 
 use std::collections::BTreeSet;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -34,7 +33,7 @@ pub fn advise(
     let documents: BTreeSet<_> = justification.blamed.iter().map(|&i| search.statements[i].place.document).collect();
     let documents: Vec<_> = documents.into_iter().collect();
 
-    let (trials, alone) = within(allowance, search.budget, |budget| {
+    let (trials, alone) = search.budget.within(allowance, |budget| {
         let try_semantics = || {
             let mut trials = Vec::new();
             for &semantics in &candidates {
@@ -128,23 +127,4 @@ fn conflict(files: &[FileVerdict]) -> String {
         }
     }
     text
-}
-
-/// Runs `work` on a budget that ends after `allowance`, or with `outer`.
-fn within<T>(allowance: Duration, outer: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
-    let (inner, start) = (Budget::default(), Instant::now());
-    let (running, finished) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        let inner = &inner;
-        scope.spawn(move || {
-            while finished.recv_timeout(Duration::from_millis(10)) == Err(RecvTimeoutError::Timeout) {
-                if start.elapsed() > allowance || outer.check().is_err() {
-                    inner.stop(Stop::Timeout);
-                }
-            }
-        });
-        let result = work(inner);
-        drop(running);
-        result
-    })
 }

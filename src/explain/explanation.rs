@@ -77,7 +77,7 @@ fn notes(justification: &Justification, search: Search<'_>, lexicon: &Lexicon<'_
         notes.push(format!("The semantics adds {axioms}."));
     }
     if !justification.minimal {
-        notes.push("There are too many axioms to show that each is needed.".to_owned());
+        notes.push("These axioms suffice, but it was too hard to show that each is needed.".to_owned());
     }
     notes
 }

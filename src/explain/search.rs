@@ -3,6 +3,7 @@
 //! Only stated axioms are blamed. Declarations and what the semantics implies are background.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
@@ -13,6 +14,9 @@ use crate::query::{Goal, Premises};
 /// How many axioms the tests of one minimisation may compile, beyond a multiple of the core. It is enough for a
 /// justification of several hundred axioms; the cost grows with the square of that number.
 const EFFORT: usize = 1_000_000;
+
+/// A part of an easy proof can be a hard ontology, so a minimisation is also bounded in time.
+const ALLOWANCE: Duration = Duration::from_secs(10);
 
 #[derive(Clone, Debug)]
 pub struct Justification {
@@ -72,7 +76,11 @@ impl<'a> Search<'a> {
             let label = match found.iter().position(avoids) {
                 Some(known) => known,
                 None => {
-                    let Some(core) = self.core(goal, &path)? else {
+                    let core = match self.core(goal, &path) {
+                        Err(Stop::Limit(_)) => continue,
+                        core => core?,
+                    };
+                    let Some(core) = core else {
                         hitting_sets.push(path);
                         continue;
                     };
@@ -100,16 +108,21 @@ impl<'a> Search<'a> {
             }
         }
         let mut stated: Vec<_> = stated.into_values().collect();
-        let minimal = self.shrink(goal, &mut stated, &background.concat())?;
-        if minimal {
-            self.shrink(goal, &mut background, &stated.concat())?;
-        }
+        let minimal = self.budget.within(ALLOWANCE, |budget| {
+            let search = Search { budget, ..self };
+            let minimal = search.shrink(goal, &mut stated, &background.concat());
+            if minimal {
+                search.shrink(goal, &mut background, &stated.concat());
+            }
+            minimal
+        });
+        self.budget.check()?;
         let blamed = stated.iter().filter_map(|unit| self.source(unit[0])).collect();
         Ok(Justification { blamed, support: [stated.concat(), background.concat()].concat(), minimal })
     }
 
-    /// Drops ever shorter runs of the units that the goal can do without. Tells whether it got to the end.
-    fn shrink(self, goal: &Goal, units: &mut Vec<Vec<usize>>, fixed: &[usize]) -> Result<bool, Stop> {
+    /// Drops ever shorter runs of the units that the goal can do without. Tells whether the rest is known to be minimal.
+    fn shrink(self, goal: &Goal, units: &mut Vec<Vec<usize>>, fixed: &[usize]) -> bool {
         // The phases of so many small runs would drown the log.
         let _quiet = tracing::dispatcher::set_default(&tracing::Dispatch::none());
         let mut effort = EFFORT + 40 * (units.len() + fixed.len());
@@ -117,20 +130,24 @@ impl<'a> Search<'a> {
         loop {
             run = run.min(units.len()).div_ceil(2);
             // From the back, so that of two sufficient axioms the earlier stays.
-            let mut end = units.len();
+            let (mut end, mut all_tested) = (units.len(), true);
             while end > 0 {
                 let start = end.saturating_sub(run);
                 let others = units[..start].iter().chain(&units[end..]).flatten();
                 let premises = self.premises(others.chain(fixed).copied());
-                let Some(left) = effort.checked_sub(premises.axioms.len()) else { return Ok(false) };
+                let Some(left) = effort.checked_sub(premises.axioms.len()) else { return false };
                 effort = left;
-                if premises.entail(goal, self.budget)? {
-                    units.drain(start..end);
+                match premises.entail(goal, self.budget) {
+                    Ok(true) => drop(units.drain(start..end)),
+                    Ok(false) => {}
+                    // A chain can be regular only by an equivalence that is now left out.
+                    Err(Stop::Limit(_)) => all_tested = false,
+                    Err(_) => return false,
                 }
                 end = start;
             }
             if run <= 1 {
-                return Ok(true);
+                return all_tested;
             }
         }
     }

@@ -116,3 +116,31 @@ fn a_justification_too_long_to_minimise_says_so() {
     let verdict = check(&[&chain, "ClassAssertion(:C0 :a) SubClassOf(:C3000 owl:Nothing)"], Checks::default());
     assert_eq!((verdict.explanations[0].axioms.len(), verdict.explanations[0].minimal), (3002, false));
 }
+
+#[test]
+fn a_rule_about_different_individuals_cites_what_keeps_them_apart() {
+    for apart in ["DifferentIndividuals(:a :b)", "DisjointClasses(:A :B)"] {
+        let axioms = [
+            "DLSafeRule(Body(ClassAtom(:A Variable(:x)) ClassAtom(:B Variable(:y))",
+            "DifferentIndividualsAtom(Variable(:x) Variable(:y))) Head(ClassAtom(owl:Nothing Variable(:x))))",
+            "ClassAssertion(:A :a)",
+            "ClassAssertion(:B :b)",
+            "ClassAssertion(:C :b)",
+            apart,
+        ];
+        assert_eq!(lines(&check(&axioms, Checks::default()).explanations[0]), [1, 3, 4, 6]);
+    }
+}
+
+#[test]
+fn a_chain_that_is_regular_only_by_another_axiom_is_explained() {
+    let axioms = [
+        "SymmetricObjectProperty(:r)",
+        "SubObjectPropertyOf(ObjectPropertyChain(:r ObjectInverseOf(:r)) :r)",
+        "ObjectPropertyAssertion(:r :a :b)",
+        "ObjectPropertyAssertion(:r :c :b)",
+        "NegativeObjectPropertyAssertion(:r :a :c)",
+    ];
+    let explanation = &check(&axioms, Checks::default().explanations(3)).explanations[0];
+    assert_eq!((lines(explanation), explanation.minimal), (vec![1, 2, 3, 4, 5], false));
+}
