@@ -13,6 +13,7 @@ use crate::budget::{Budget, Stop};
 use crate::manchester::listed;
 use crate::ontology::{Axiom, Ontology, Origin, Semantics, Statement};
 use crate::query::Theory;
+use crate::semantics::needs_hilog;
 
 pub fn advise(
     verdict: &mut Verdict,
@@ -26,7 +27,8 @@ pub fn advise(
     for &semantics in alternatives(theory.semantics) {
         let is_kept = |&position: &usize| semantics == Semantics::Hilog || search.source(position).is_some();
         let premises = Search { semantics, ..search }.premises(justification.support.iter().copied().filter(is_kept));
-        if !premises.contradict(&[], search.budget)? {
+        let is_refused = |axiom: &&Axiom| semantics != Semantics::Hilog && needs_hilog(search.terms, axiom);
+        if !premises.axioms.iter().any(is_refused) && !premises.contradict(&[], search.budget)? {
             candidates.push(semantics);
         }
     }

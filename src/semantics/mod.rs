@@ -12,7 +12,7 @@ mod sorts;
 pub mod tests;
 mod usage;
 
-pub use sorts::{cover, is_built_in};
+pub use sorts::{cover, is_built_in, needs_hilog};
 
 use crate::ontology::{
     AnnotationValue, Axiom, Diagnostic, Name, Ontology, Origin, Place, Semantics, Severity, Statement,

@@ -2,7 +2,7 @@
 
 use super::Stage;
 use super::usage::Usage;
-use crate::ontology::{Axiom, Class, ClassExpr, METAMODEL, Name, Place, Role, RuleAtom, Semantics, Terms};
+use crate::ontology::{Axiom, Class, ClassExpr, EntityKind, METAMODEL, Name, Place, Role, RuleAtom, Semantics, Terms};
 
 const SORTS: [Name; 3] = [Name::SORT_CLASS, Name::SORT_PROPERTY, Name::SORT_INDIVIDUAL];
 const FAMILIES: [&str; 3] = ["Order", "PropertyOrder", "MixedOrder"];
@@ -36,6 +36,23 @@ pub fn is_built_in(terms: &Terms, class: Name) -> bool {
     SORTS.contains(&class) || Order::parse(terms.names.get(class)).is_some()
 }
 
+/// Whether only HiLog gives the axiom a meaning. The set semantics allows `instanceOf` in rules.
+pub fn needs_hilog(terms: &Terms, axiom: &Axiom) -> bool {
+    let mut mentions = 0;
+    terms.visit_entities(axiom, &mut |kind, name| match kind {
+        EntityKind::ObjectProperty => mentions += usize::from(name == Name::INSTANCE_OF),
+        EntityKind::Class => mentions += usize::from(is_built_in(terms, name)),
+        _ => {}
+    });
+    !matches!(axiom, Axiom::Declaration(..)) && mentions > instance_of_atoms(axiom)
+}
+
+fn instance_of_atoms(axiom: &Axiom) -> usize {
+    let Axiom::Rule(rule) = axiom else { return 0 };
+    let atoms = rule.body.iter().chain(&rule.head);
+    atoms.filter(|atom| matches!(atom, RuleAtom::ObjectProperty(role, ..) if role.name == Name::INSTANCE_OF)).count()
+}
+
 /// Everything is of some sort.
 ///
 /// [`prepare`](super::prepare) adds this disjunction only to an ontology that speaks of all three sorts. In a model of
@@ -55,19 +72,11 @@ impl Stage<'_> {
         let remedy = r#"Use --semantics hilog, or annotate the ontology with metamodel:semantics "hilog"."#;
         for mentions in usage.hilog_terms.chunk_by(|left, right| left.0 == right.0) {
             let (index, term) = mentions[0];
-            if !is_set || mentions.len() > self.instance_of_atoms(index) {
+            if !is_set || needs_hilog(&self.ontology.terms, self.axiom(index)) {
                 let text = format!("uses metamodel:{}", self.label(term));
                 self.refuse(&cause, remedy, vec![(index, text)], Vec::new());
             }
         }
-    }
-
-    fn instance_of_atoms(&self, index: usize) -> usize {
-        let Axiom::Rule(rule) = self.axiom(index) else { return 0 };
-        let atoms = rule.body.iter().chain(&rule.head);
-        atoms
-            .filter(|atom| matches!(atom, RuleAtom::ObjectProperty(role, ..) if role.name == Name::INSTANCE_OF))
-            .count()
     }
 
     /// `members` has the known objects of each of the [`SORTS`].

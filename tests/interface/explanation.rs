@@ -144,3 +144,13 @@ fn a_chain_that_is_regular_only_by_another_axiom_is_explained() {
     let explanation = &check(&axioms, Checks::default().explanations(3)).explanations[0];
     assert_eq!((lines(explanation), explanation.minimal), (vec![1, 2, 3, 4, 5], false));
 }
+
+#[test]
+fn no_other_semantics_is_offered_for_a_fault_that_uses_instance_of() {
+    let axioms =
+        "SubClassOf(owl:Thing ObjectSomeValuesFrom(metamodel:instanceOf :A)) SubClassOf(:A ObjectComplementOf(:B))
+        ObjectPropertyDomain(metamodel:instanceOf :C) AnnotationAssertion(metamodel:equals :a :A)
+        SubClassOf(ObjectSomeValuesFrom(metamodel:instanceOf :A) :B) ClassAssertion(:A :x)";
+    let verdict = reasoner(Semantics::Hilog, axioms).check(Checks::default()).unwrap();
+    assert!(!verdict.consistent && verdict.consistent_under.is_none());
+}
