@@ -12,6 +12,8 @@ use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 /// Up to this many neighbours, trying the pairs is quicker than counting.
 const FEW: u32 = 4;
 
+const DEEP: u32 = 8;
+
 /// A neighbour that a restriction is about, with the edge and the atom that make it so.
 #[derive(Clone, Copy)]
 pub struct Counted {
@@ -74,7 +76,7 @@ impl Tableau<'_> {
         if !self.graph.is_tree(node) {
             for other in counted.iter().map(|counted| counted.node) {
                 if self.graph.is_tree(other) && self.graph.parent(other) != Some(node) {
-                    self.promote(other)?;
+                    self.promote(other, &counted)?;
                 }
             }
         }
@@ -235,9 +237,14 @@ impl Tableau<'_> {
     }
 
     /// A root can count only so many neighbours, so a tree node that points at it must stay one element of the model.
-    /// This does the work of the NN rule, without its guess.
-    fn promote(&mut self, node: NodeId) -> Step {
+    /// This does the work of the NN rule, and leaves its guess until the node is deep: each such node could otherwise
+    /// take the place of the last, for ever.
+    fn promote(&mut self, node: NodeId, counted: &[Counted]) -> Step {
         self.split(node, 1)?;
+        if self.graph.node(node).birth.is_some_and(|birth| birth.depth >= DEEP) {
+            let roots: Vec<_> = counted.iter().filter(|other| !self.graph.is_tree(other.node)).collect();
+            roots.into_iter().for_each(|root| self.graph.add_task(node, Task::Compare(root.node)));
+        }
         let state = self.graph.update(node);
         (state.kind, state.generated) = (Kind::Promoted, 0);
         if state.status != Status::Active {

@@ -68,8 +68,11 @@ impl Tableau<'_> {
             Task::Inhabit(class) if self.graph.comparisons.contains_key(&(class, Atom::BOTTOM)) => Ok(()),
             Task::Inhabit(class) => self.choose(Choice::Witness(class, Atom::BOTTOM)),
             Task::Separate(first, second) => self.separate(first, second),
-            Task::Compare(other) if !self.graph.is_alive(other) || self.apartness(node, other).is_some() => Ok(()),
-            Task::Compare(other) => self.choose(Choice::Same(node, other, false)),
+            Task::Compare(other) => {
+                let other = self.graph.survivor(other, &mut Vec::new());
+                let is_open = other != node && self.graph.is_alive(other) && self.apartness(node, other).is_none();
+                if is_open { self.choose(Choice::Same(node, other, false)) } else { Ok(()) }
+            }
         }
     }
 
@@ -94,7 +97,7 @@ impl Tableau<'_> {
             }
             for (id, restriction) in program.restrictions(Atom(atom)) {
                 if let RestrictionKind::AtLeast(count) = restriction.kind
-                    && !self.has_successors(node, restriction, count)
+                    && !self.has_successors(node, id, count)
                 {
                     let depth = self.graph.node(node).birth.map_or(1, |birth| birth.depth + 1);
                     let token = (count > 1).then(|| self.new_token());
@@ -109,7 +112,8 @@ impl Tableau<'_> {
         Ok(made_any)
     }
 
-    fn has_successors(&self, node: NodeId, restriction: &Restriction, count: u32) -> bool {
+    fn has_successors(&self, node: NodeId, id: u32, count: u32) -> bool {
+        let restriction = &self.program.restrictions[id as usize];
         // A tree node that points at a root may be blocked, or be left out of the model.
         let is_safe =
             |other| self.graph.is_tree(node) || !self.graph.is_tree(other) || self.graph.parent(other) == Some(node);
@@ -118,6 +122,14 @@ impl Tableau<'_> {
         }
         let mut candidates = self.neighbours(node, restriction);
         candidates.retain(|found| is_safe(found.node));
+        // Those that it made before must be recognised, or merging them and making them anew could go on for ever.
+        let mut births = self.graph.node(node).edges.iter().filter_map(|edge| self.graph.node(edge.to).birth);
+        let token = births.rfind(|birth| (birth.parent, birth.restriction) == (node, id)).and_then(|birth| birth.token);
+        let made =
+            candidates.iter().filter(|found| token.is_some_and(|t| self.graph.node(found.node).marks.get(t).is_some()));
+        if made.map(|found| u64::from(found.copies)).sum::<u64>() >= count.into() {
+            return true;
+        }
         let (different, _) = self.clique(candidates.iter().map(|found| found.node), count as usize);
         different.iter().map(|&other| self.alike(other)).sum::<u64>() >= count.into()
     }

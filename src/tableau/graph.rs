@@ -71,7 +71,7 @@ pub enum Task {
     Inhabit(Atom),
     /// The links with these numbers have the same members so far.
     Separate(u32, u32),
-    /// A rule needs to know whether the node is this other one.
+    /// A rule or a count needs to know whether the node is this other one.
     Compare(NodeId),
 }
 
