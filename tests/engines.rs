@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use metaowl::{Conclusion, Depth, Limits, Reasoner, Semantics, Source};
+use metaowl::{Checks, Conclusion, Depth, Limits, Reasoner, Semantics, Source};
 
 /// The time limit only keeps a fault from hanging the tests.
 fn reasoner(semantics: Semantics, axioms: &str) -> Reasoner {
@@ -218,4 +218,34 @@ fn an_endless_chain_that_an_individual_counts_folds_up() {
         SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:s) :C)) SubClassOf(:B ObjectSomeValuesFrom(ObjectInverseOf(:r) :A))
         SubClassOf(:B ObjectMaxCardinality(2 :s)) SubClassOf(ObjectIntersectionOf(:B :A) ObjectHasValue(ObjectInverseOf(:s) :o))";
     assert_eq!(parents(&reasoner(Semantics::Punning, axioms), "B"), ["A"]);
+}
+
+#[test]
+fn counted_nodes_do_not_replace_one_another_for_ever() {
+    let axioms = "SubClassOf(:A ObjectAllValuesFrom(:r :B))
+        SubClassOf(:A ObjectSomeValuesFrom(:r :E))
+        SubClassOf(:B ObjectSomeValuesFrom(ObjectInverseOf(:r) :F))
+        SubClassOf(:C ObjectMaxCardinality(1 :r :C))
+        SubClassOf(:E ObjectHasValue(:r :a))
+        SubClassOf(:F ObjectAllValuesFrom(:r :C))
+        SubClassOf(:F ObjectAllValuesFrom(ObjectInverseOf(:r) :A))
+        SubClassOf(:F ObjectSomeValuesFrom(ObjectInverseOf(:r) :C))
+        SubClassOf(ObjectIntersectionOf(:F :E) ObjectMaxCardinality(2 ObjectInverseOf(:r) :B))";
+    assert!(reasoner(Semantics::Punning, axioms).classes().unwrap().unsatisfiable().is_empty());
+}
+
+#[test]
+fn successors_that_were_merged_away_are_not_made_again() {
+    let axioms = "DisjointClasses(:A ObjectAllValuesFrom(:r :D))
+        EquivalentClasses(:A ObjectExactCardinality(2 ObjectInverseOf(:r) :A))
+        EquivalentClasses(:E ObjectHasValue(:r :a))
+        EquivalentClasses(ObjectOneOf(:b :a) ObjectMaxCardinality(0 :s ObjectIntersectionOf(:A ObjectAllValuesFrom(:s :D) ObjectSomeValuesFrom(ObjectInverseOf(:s) :E))))
+        ObjectPropertyDomain(:r ObjectOneOf(:b :a))
+        ObjectPropertyRange(:r ObjectSomeValuesFrom(ObjectInverseOf(:r) ObjectOneOf(:a)))
+        SubClassOf(:C :A)
+        SubClassOf(:C :D)
+        SubClassOf(:E :A)
+        SubClassOf(ObjectAllValuesFrom(ObjectInverseOf(:r) ObjectHasValue(:r :b)) :C)
+        SubClassOf(ObjectMaxCardinality(5 :s owl:Thing) :A)";
+    assert!(reasoner(Semantics::Punning, axioms).check(Checks::default()).unwrap().explanations[0].minimal);
 }

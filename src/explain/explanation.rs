@@ -25,7 +25,7 @@ pub struct Explanation {
     pub cycles: Vec<Vec<Entity>>,
     /// The classes and properties that are unsatisfiable because this one is.
     pub inherited_by: Vec<Entity>,
-    /// False if there were too many axioms to prove each of them needed.
+    /// False if it was too hard to prove each of them needed.
     pub minimal: bool,
 }
 

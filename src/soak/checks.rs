@@ -14,10 +14,10 @@ use super::facts::{Claim, Fact, Facts, answers, candidates, describe, holds_in, 
 use super::interpretation::Interpretation;
 use super::plant;
 use crate::budget::{Budget, Stop};
-use crate::explain::entail;
+use crate::explain::{self, Checks, entail};
 use crate::export::{Export, Format};
 use crate::ontology::{Axiom, EntityKind, Name, Origin, Place, Renaming, Semantics, Severity, Statement};
-use crate::query::Inquiry;
+use crate::query::{Inquiry, Theory};
 use crate::read::{Input, ReadOptions, read};
 use crate::reasoner::{Knowledge, Tuning};
 use crate::semantics::{is_built_in, prepare};
@@ -49,7 +49,7 @@ pub struct Check {
     test: fn(&Case, &Budget) -> Verdict,
 }
 
-pub const CHECKS: [Check; 10] = [
+pub const CHECKS: [Check; 11] = [
     Check { name: "model", test: model },
     Check { name: "planted", test: planted },
     Check { name: "refutation", test: refutation },
@@ -58,6 +58,7 @@ pub const CHECKS: [Check; 10] = [
     Check { name: "presentation", test: presentation },
     Check { name: "translation", test: translation },
     Check { name: "core", test: core },
+    Check { name: "explanation", test: explanation },
     Check { name: "entailment", test: entailment },
     Check { name: "syntax", test: syntax },
 ];
@@ -292,6 +293,15 @@ fn core(case: &Case, budget: &Budget) -> Verdict {
     }
     Ok(())
 }
+
+/// Validation explains something exactly if it finds a fault.
+fn explanation(case: &Case, budget: &Budget) -> Verdict {
+    let (theory, _) = Theory::new(case.ontology(), Some(case.semantics));
+    let verdict = explain::check(&theory, Checks::default().explanations(2), Duration::ZERO, budget)?;
+    let is_faulty = !verdict.consistent || !verdict.unsatisfiable.is_empty();
+    ensure(is_faulty != verdict.explanations.is_empty(), || format!("faults and explanations disagree:\n{verdict}"))
+}
+
 /// An ontology entails each of its axioms; and if the others entail one, it holds in their model.
 fn entailment(case: &Case, budget: &Budget) -> Verdict {
     let entails = |premises: &Case, axiom: &Axiom| -> Result<Option<bool>, Stop> {

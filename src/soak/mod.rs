@@ -119,6 +119,11 @@ fn cores_suffice_for_their_faults() {
 }
 
 #[test]
+fn faults_are_explained() {
+    quick("explanation", 10_000..10_200);
+}
+
+#[test]
 fn entailment_agrees_with_what_is_stated_and_with_models() {
     quick("entailment", 8_000..8_150);
 }

@@ -147,10 +147,9 @@ fn a_chain_that_is_regular_only_by_another_axiom_is_explained() {
 
 #[test]
 fn no_other_semantics_is_offered_for_a_fault_that_uses_instance_of() {
-    let axioms =
-        "SubClassOf(owl:Thing ObjectSomeValuesFrom(metamodel:instanceOf :A)) SubClassOf(:A ObjectComplementOf(:B))
-        ObjectPropertyDomain(metamodel:instanceOf :C) AnnotationAssertion(metamodel:equals :a :A)
-        SubClassOf(ObjectSomeValuesFrom(metamodel:instanceOf :A) :B) ClassAssertion(:A :x)";
+    let axioms = "AnnotationAssertion(metamodel:equals :a :A) AnnotationAssertion(metamodel:equals :a :B)
+        DisjointClasses(:A :B) ClassAssertion(ObjectSomeValuesFrom(metamodel:instanceOf
+        ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))) :a)";
     let verdict = reasoner(Semantics::Hilog, axioms).check(Checks::default()).unwrap();
     assert!(!verdict.consistent && verdict.consistent_under.is_none());
 }
