@@ -249,3 +249,16 @@ fn successors_that_were_merged_away_are_not_made_again() {
         SubClassOf(ObjectMaxCardinality(5 :s owl:Thing) :A)";
     assert!(reasoner(Semantics::Punning, axioms).check(Checks::default()).unwrap().explanations[0].minimal);
 }
+
+#[test]
+fn a_value_that_the_range_forces_is_recognised() {
+    let with = |most| {
+        let axioms = format!(
+            r#"DataPropertyRange(:p DatatypeRestriction(xsd:positiveInteger xsd:maxInclusive "{most}"^^xsd:integer))
+            SubClassOf(:A DataSomeValuesFrom(:p rdfs:Literal)) SubClassOf(:B :Top) SubClassOf(:A :Top)
+            SubClassOf(DataHasValue(:p "1"^^xsd:integer) :B) SubClassOf(DataHasValue(:p "2"^^xsd:integer) :B)"#
+        );
+        parents(&reasoner(Semantics::Punning, &axioms), "A")
+    };
+    assert_eq!([with(1), with(2), with(3)], [["B"], ["B"], ["Top"]]);
+}

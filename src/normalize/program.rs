@@ -246,14 +246,17 @@ impl Program {
         self.loops.get(edge.0)
     }
 
-    /// By role: whether nothing but ranges is said of a successor, and nothing counts or compares its edge.
+    /// By role: whether nothing but ranges is said of a successor, and nothing counts or compares its edge. A data
+    /// role never is plain: its range can leave a successor no value but one that an axiom recognises.
     pub fn plain_roles(&self) -> Vec<bool> {
         let mut plain = vec![true; self.roles.count()];
         let limits = self.restrictions.iter().filter(|limit| matches!(limit.kind, RestrictionKind::AtMost(_)));
         let limited = limits.flat_map(|limit| [limit.role, limit.role.inverse()]);
         let roles: FxHashSet<_> = self.universals.items().iter().map(|all| all.role).chain(limited).collect();
         roles.into_iter().flat_map(|role| self.roles.subs(role)).for_each(|edge| plain[edge.index()] = false);
-        plain.iter_mut().zip(0..).for_each(|(plain, role)| *plain &= self.disjoint_roles(Role(role)).is_empty());
+        for (plain, role) in plain.iter_mut().zip((0..).map(Role)) {
+            *plain &= self.disjoint_roles(role).is_empty() && !self.roles.is_data(role);
+        }
         plain
     }
 
