@@ -262,3 +262,12 @@ fn a_value_that_the_range_forces_is_recognised() {
     };
     assert_eq!([with(1), with(2), with(3)], [["B"], ["B"], ["Top"]]);
 }
+
+#[test]
+fn an_unknown_datatype_holds_of_a_value_wherever_it_occurs() {
+    let known = r#"Declaration(Datatype(:T)) DataPropertyRange(:p DataOneOf("0"^^xsd:integer))
+        EquivalentClasses(:B DataSomeValuesFrom(:p :T)) ClassAssertion(:B :x)"#;
+    for value in ["DataSomeValuesFrom(:p xsd:integer)", r#"DataHasValue(:p "0"^^xsd:integer)"#] {
+        assert_eq!(parents(&reasoner(Semantics::Punning, &format!("{known} SubClassOf(:A {value})")), "A"), ["B"]);
+    }
+}

@@ -194,14 +194,17 @@ impl<'a> Step<'a> {
 
     /// Whether the element may have to be the same as another, and have more atoms for that.
     fn has_identity(&self, room: u32) -> bool {
-        self.label.atoms.iter().any(|atom| {
-            let flags = self.program.flags(*atom);
-            let is_opaque = || matches!(self.program.data.get(atom), Some(Datum::Opaque));
-            match flags.contains(Flags::DATUM) {
-                true => is_opaque() && (room < PLENTY || flags.contains(Flags::NOMINAL)),
-                false => flags.contains(Flags::NOMINAL),
-            }
-        })
+        // Even a value with no unknown datatype of its own may be one that has it elsewhere.
+        let is_scarce = self.program.values_are_compared && room < PLENTY;
+        is_scarce
+            || self.label.atoms.iter().any(|atom| {
+                let flags = self.program.flags(*atom);
+                let is_opaque = || matches!(self.program.data.get(atom), Some(Datum::Opaque));
+                match flags.contains(Flags::DATUM) {
+                    true => is_opaque() && (room < PLENTY || flags.contains(Flags::NOMINAL)),
+                    false => flags.contains(Flags::NOMINAL),
+                }
+            })
     }
 
     fn is_undecided(&mut self) -> bool {
