@@ -271,3 +271,14 @@ fn an_unknown_datatype_holds_of_a_value_wherever_it_occurs() {
         assert_eq!(parents(&reasoner(Semantics::Punning, &format!("{known} SubClassOf(:A {value})")), "A"), ["B"]);
     }
 }
+
+#[test]
+fn an_individual_that_cannot_be_a_class_is_not_entailed_to_be_one() {
+    let axioms = "Declaration(Class(:A)) Declaration(NamedIndividual(:a)) ClassAssertion(:B :b)
+        DLSafeRule(Body(ObjectPropertyAtom(metamodel:instanceOf Variable(:y) Variable(:y))) Head(ClassAtom(:B Variable(:y))))
+        DLSafeRule(Body() Head(ObjectPropertyAtom(metamodel:instanceOf Variable(:y) Variable(:y))))
+        ClassAssertion(ObjectComplementOf(:B) :a)";
+    let link = "<urn:t#a> <urn:metaowl:metamodel#equals> <urn:t#A> .";
+    let conclusion = Conclusion::Document(Source::bytes("link.nt", link));
+    assert!(!reasoner(Semantics::Hilog, axioms).entails(conclusion).unwrap().entailed);
+}

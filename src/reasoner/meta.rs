@@ -105,6 +105,7 @@ impl Knowledge {
             return Ok(false);
         }
         let (engine, members) = self.with_members([individual].into_iter(), budget)?;
-        is_equivalent(&engine, members[0])
+        // A rule about all linked individuals can rule out that this is one.
+        Ok(engine.merged_classes(budget)?.is_some() && is_equivalent(&engine, members[0])?)
     }
 }
