@@ -12,6 +12,7 @@ use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 /// Up to this many neighbours, trying the pairs is quicker than counting.
 const FEW: u32 = 4;
 
+/// From this depth on, a promoted node is compared with the others that are counted.
 const DEEP: u32 = 8;
 
 /// A neighbour that a restriction is about, with the edge and the atom that make it so.

@@ -2,10 +2,12 @@
 
 use super::Tableau;
 use super::conflict::Choice;
+use super::counting::weight;
 use super::graph::{Birth, Kind, NodeId, Status, Task};
 use super::trail::{FactId, Step, Undo};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind};
 
+/// With more tasks than this still to serve, a root lets its new successors go first.
 const MANY_TASKS: usize = 8;
 
 impl Tableau<'_> {
@@ -122,6 +124,9 @@ impl Tableau<'_> {
         }
         let mut candidates = self.neighbours(node, restriction);
         candidates.retain(|found| is_safe(found.node));
+        if weight(&candidates) < count.into() {
+            return false;
+        }
         // Those that it made before must be recognised, or merging them and making them anew could go on for ever.
         let mut births = self.graph.node(node).edges.iter().filter_map(|edge| self.graph.node(edge.to).birth);
         let token = births.rfind(|birth| (birth.parent, birth.restriction) == (node, id)).and_then(|birth| birth.token);

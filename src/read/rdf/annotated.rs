@@ -28,7 +28,7 @@ impl Mapper<'_> {
         for (index, &triple) in self.graph.triples[..stated].iter().enumerate() {
             let node = triple.subject;
             match self.builder.word(triple.predicate) {
-                Word::Part(Part::AnnotatedSource) => match self.reified(triple) {
+                Word::Part(Part::AnnotatedSource) => match self.graph.reified(triple) {
                     Some(main) if self.graph.is_axiom(main.subject) => {
                         unread.reifications.entry((main.subject, main.predicate, main.object)).or_default().push(node);
                     }
@@ -64,13 +64,6 @@ impl Mapper<'_> {
         self.builder.remarks = Remarks::default();
         self.builder.roll_back(before);
         self.builder.check()
-    }
-
-    /// The triple that a node stands for, given its `owl:annotatedSource`.
-    fn reified(&self, source: Triple) -> Option<Triple> {
-        let [predicate, object] =
-            [Part::AnnotatedProperty, Part::AnnotatedTarget].map(|part| self.graph.get(source.subject, part));
-        Some(Triple { subject: source.object, predicate: predicate?.name()?, object: object?, place: source.place })
     }
 
     fn remarks(&mut self, node: Node, depth: usize, unread: &mut Unread) -> Checked<Remarks> {

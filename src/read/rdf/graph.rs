@@ -103,6 +103,13 @@ impl Graph {
         })
     }
 
+    /// The triple that a node stands for, given its `owl:annotatedSource`.
+    pub fn reified(&self, source: Triple) -> Option<Triple> {
+        let [predicate, object] =
+            [Part::AnnotatedProperty, Part::AnnotatedTarget].map(|part| self.get(source.subject, part));
+        Some(Triple { subject: source.object, predicate: predicate?.name()?, object: object?, place: source.place })
+    }
+
     /// Marks the structure of a node as read.
     pub fn mark(&mut self, node: Node) {
         let mut used = std::mem::take(&mut self.used);

@@ -210,9 +210,8 @@ impl Mapper<'_> {
         let Self { builder, graph, signature, .. } = self;
         let is_source = |triple: &&Triple| builder.word(triple.predicate) == Word::Part(Part::AnnotatedSource);
         let annotated = graph.triples.iter().filter(is_source).filter_map(|triple| {
-            let [predicate, object] =
-                [Part::AnnotatedProperty, Part::AnnotatedTarget].map(|part| graph.get(triple.subject, part)?.name());
-            let key = (Node::Name(triple.object.name()?), predicate?, Node::Name(object?));
+            let Triple { subject, predicate, object, .. } = graph.reified(*triple)?;
+            let key = (Node::Name(subject.name()?), predicate, Node::Name(object.name()?));
             let is_logical =
                 builder.word(key.1).is_logical_property() || signature.kinds.get(key.1).has(Kinds::LOGICAL);
             is_logical.then_some((key, triple.place))
