@@ -116,7 +116,7 @@ pub fn inferred<'a>(
         match part {
             Part::Classes => {
                 // Each of the two has stretches that keep only one thread busy.
-                let wanted = selection.parts.contains(&Part::Properties);
+                let wanted = selection.parts.contains(&Part::Properties) && !theory.knowledge(budget)?.has_one_model();
                 let (classes, properties) = rayon::join(
                     || inference.hierarchy(EntityKind::Class, theory.classes(budget)?),
                     || wanted.then(|| theory.properties(EntityKind::ObjectProperty, budget)).transpose(),

@@ -18,7 +18,7 @@ use super::roots::families;
 use super::search::{Justification, Search, is_subset, proved};
 use super::suspects::suspects;
 use super::{Intrusion, Verdict, advice, mixed};
-use crate::query::{Goal, Test, Theory, core_of, reachable};
+use crate::query::{Goal, Test, Theory, reachable};
 
 /// Nobody reads more explanations than this before changing something.
 const MAX_ROOTS: usize = 200;
@@ -162,10 +162,8 @@ fn explain_inconsistency(
 ) -> Result<(), Stop> {
     let _phase = tracing::info_span!("explaining").entered();
     let (search, goal) = (Search::new(theory, &theory.ontology.terms, budget), Goal::of(Test::Contradiction(vec![])));
-    let (core, lexicon) = rayon::join(
-        || core_of(theory.knowledge(budget)?, None, theory.ontology.statements.len(), budget),
-        || Lexicon::new(&theory.ontology),
-    );
+    let (core, lexicon) =
+        rayon::join(|| theory.knowledge(budget)?.core(None, budget), || Lexicon::new(&theory.ontology));
     let core = proved(core?)?;
     let justifications = search.further(&goal, search.minimise(&goal, &core)?, limit)?;
     for justification in &justifications {

@@ -11,7 +11,7 @@ use super::roots::Empty;
 use super::search::{Justification, Search, proved};
 use super::sets::{self, Cause};
 use super::{Explanation, violation};
-use crate::query::{Goal, Premises, Reduction, Test, View, core_of};
+use crate::query::{Goal, Premises, Reduction, Test, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fault {
@@ -138,11 +138,9 @@ pub fn cores(
     let shared = (!definitions.is_empty()).then(|| premises.compile(definitions, budget)).transpose()?;
     let core = |&(fault, goal): &(Fault, &Goal)| {
         let core = match (fault, &goal.tests[..], &shared) {
-            (Fault::Inconsistent, ..) => core_of(knowledge, None, premises.axioms.len(), budget)?,
-            (Fault::Unsatisfiable((EntityKind::Class, class)), ..) => {
-                core_of(knowledge, Some(class), premises.axioms.len(), budget)?
-            }
-            (_, &[Test::Empty(class)], Some(shared)) => core_of(shared, Some(class), premises.axioms.len(), budget)?,
+            (Fault::Inconsistent, ..) => knowledge.core(None, budget)?,
+            (Fault::Unsatisfiable((EntityKind::Class, class)), ..) => knowledge.core(Some(class), budget)?,
+            (_, &[Test::Empty(class)], Some(shared)) => shared.core(Some(class), budget)?,
             _ => premises.core(goal, budget)?,
         };
         let mut core = proved(core)?;

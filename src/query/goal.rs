@@ -9,7 +9,6 @@ use metaowl_model::ontology::{Axiom, Class, Name, Semantics, Terms};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::core_of;
 use super::key::KeyTest;
 
 /// A goal is met if the premises hold its `statement`, or if with its definitions they pass all of its tests.
@@ -144,8 +143,7 @@ impl<'a> Premises<'a> {
             return Ok(Some(vec![position]));
         }
         let shared = self.compile(&goal.definitions, budget)?;
-        let traced = |knowledge: &Knowledge, class| core_of(knowledge, class, self.axioms.len(), budget);
-        let refute = |axioms: &[Axiom]| traced(&self.compile(goal.definitions.iter().chain(axioms), budget)?, None);
+        let refute = |axioms: &[Axiom]| self.compile(goal.definitions.iter().chain(axioms), budget)?.core(None, budget);
         // For a test that leaves no proof to start from.
         let everything = |test| {
             let passes = self.run(test, &goal.definitions, &shared, budget)? == Outcome::Follows;
@@ -154,11 +152,11 @@ impl<'a> Premises<'a> {
         let mut core = Vec::new();
         if !shared.is_consistent(budget)? {
             let lost = || Stop::Internal("an inconsistency was found, but no proof of it".into());
-            core = traced(&shared, None)?.ok_or_else(lost)?;
+            core = shared.core(None, budget)?.ok_or_else(lost)?;
         } else {
             for test in &goal.tests {
                 let part = match *test {
-                    Test::Empty(class) => traced(&shared, Some(class))?,
+                    Test::Empty(class) => shared.core(Some(class), budget)?,
                     Test::Member { individual, complement, .. } => {
                         refute(&[Axiom::ClassAssertion(complement, individual)])?
                     }

@@ -1,6 +1,5 @@
 //! Entailment, class expression queries and levels, each reduced to questions that the reasoner answers.
 
-mod core;
 mod expression;
 mod goal;
 mod inquiry;
@@ -11,7 +10,6 @@ mod roll_up;
 mod theory;
 mod view;
 
-pub use self::core::core_of;
 pub use expression::{Depth, Relation, classified_name, related};
 pub use goal::{Goal, Outcome, Premises, Test};
 pub use inquiry::{Claim, Inquiry};

@@ -45,13 +45,15 @@ pub struct Budget(Arc<State>);
 #[derive(Debug, Default)]
 struct State {
     reason: OnceLock<Stop>,
-    polls_left: Option<AtomicI64>,
+    /// The polls that are left, and the budget that they are taken from.
+    quota: Option<(AtomicI64, Budget)>,
 }
 
 impl Budget {
-    /// One that times out after so many polls, which unlike seconds are the same on every machine.
-    pub fn of_polls(polls: i64) -> Self {
-        Self(Arc::new(State { reason: OnceLock::new(), polls_left: Some(polls.into()) }))
+    /// One that ends with this one, or times out after so many polls, which unlike seconds are the same on every machine.
+    #[must_use]
+    pub fn at_most(&self, polls: i64) -> Self {
+        Self(Arc::new(State { reason: OnceLock::new(), quota: Some((polls.into(), self.clone())) }))
     }
 
     /// Ends the work that polls this budget. The first reason stands.
@@ -61,10 +63,20 @@ impl Budget {
 
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
-        if self.0.polls_left.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0) {
-            self.stop(Stop::Timeout);
+        if self.0.quota.is_some() {
+            self.spend();
         }
         self.0.reason.get().map_or(Ok(()), |reason| Err(reason.clone()))
+    }
+
+    #[inline(never)]
+    fn spend(&self) {
+        let Some((left, outer)) = &self.0.quota else { return };
+        if let Err(reason) = outer.check() {
+            self.stop(reason);
+        } else if left.fetch_sub(1, Ordering::Relaxed) <= 0 {
+            self.stop(Stop::Timeout);
+        }
     }
 
     /// Runs optional `work` on a budget that ends after `allowance`, or with this one. See [`Stop::optional`].

@@ -92,7 +92,7 @@ impl Check {
 
 /// A panic is a failure.
 fn limited<T: Send>(polls: i64, work: impl FnOnce(&Budget) -> Result<T, Failure> + Send) -> Result<T, Failure> {
-    let (budget, (done, wait)) = (Budget::of_polls(polls), mpsc::channel());
+    let (budget, (done, wait)) = (Budget::default().at_most(polls), mpsc::channel());
     let outcome = POOLS.with(|pools| {
         pools[0].in_place_scope(|scope| {
             scope.spawn(|_| done.send(catch_unwind(AssertUnwindSafe(|| work(&budget)))).unwrap());

@@ -51,7 +51,7 @@ impl Verdicts {
         };
         let Ok(formulas) = formulas.unwrap() else { return self.untranslatable += 1 };
         let Some(theirs) = prove(&formulas, seconds) else { return self.undecided += 1 };
-        let budget = Budget::of_polls(10_000_000);
+        let budget = Budget::default().at_most(10_000_000);
         let knowledge = compile(ontology, prepared.semantics, Tuning::default(), &budget);
         let ours = match knowledge.and_then(|knowledge| knowledge.is_consistent(&budget)) {
             Err(Stop::Timeout) => return self.undecided += 1,

@@ -1,37 +1,57 @@
-//! The allocator, and the size of its pages.
+//! The allocator, and the size of its pages. Whatever fails here only costs time or memory.
+//!
+//! Huge pages spare a large run most of its page faults, but clearing the first two takes a small one a fifth of its
+//! time. And the allocator keeps what is freed for a second, which suits a small run, but adds a tenth or more to the
+//! peak of a large one.
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Treats a process differently once it has grown. Whatever fails here only costs time or memory.
-///
-/// Huge pages spare a large run most of its page faults, but would multiply the memory of a small one. And the allocator
-/// keeps what is freed for a second, which suits a small run, but adds a tenth or more to the peak of a large one.
 #[cfg(target_os = "linux")]
-pub fn adapt_to_growth() {
+pub use linux::adapt_to_growth;
+
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+mod linux {
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
     use std::thread;
-    use std::time::{Duration, Instant};
+    use std::time::Duration;
 
     use rustix::thread::{disable_transparent_huge_pages, transparent_huge_pages_are_disabled};
 
-    let mut is_delayed =
-        transparent_huge_pages_are_disabled() == Ok(false) && disable_transparent_huge_pages(true).is_ok();
-    let exceeds =
-        |megabytes: u64| metaowl::Limits::default().max_memory(megabytes << 20).passed(Instant::now()).is_some();
-    let _ = thread::Builder::new().spawn(move || {
-        loop {
-            thread::sleep(Duration::from_millis(30));
-            if !exceeds(150) {
-                continue;
+    /// In bytes of resident memory.
+    const PURGES_FROM: usize = 150 << 20;
+    const HUGE_PAGES_FROM: usize = 300 << 20;
+
+    static DELAYS_HUGE_PAGES: AtomicBool = AtomicBool::new(false);
+
+    /// Rust's runtime allocates before `main`.
+    // SAFETY: the function makes two system calls and stores a flag, so it needs nothing that the runtime sets up.
+    #[used]
+    #[unsafe(link_section = ".init_array")]
+    static AT_START: extern "C" fn() = delay_huge_pages;
+
+    extern "C" fn delay_huge_pages() {
+        let were_on = transparent_huge_pages_are_disabled() == Ok(false);
+        DELAYS_HUGE_PAGES.store(were_on && disable_transparent_huge_pages(true).is_ok(), Relaxed);
+    }
+
+    /// Treats the process differently once it has grown. It looks less often while nothing changes.
+    pub fn adapt_to_growth() {
+        let _ = thread::Builder::new().spawn(|| {
+            let (mut last, mut idle) = (0, 0);
+            loop {
+                thread::sleep(Duration::from_millis(if idle < 100 { 30 } else { 500 }));
+                let resident = memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem);
+                (last, idle) = (resident, if resident == last { 100.min(idle + 1) } else { 0 });
+                if resident >= HUGE_PAGES_FROM && DELAYS_HUGE_PAGES.swap(false, Relaxed) {
+                    _ = disable_transparent_huge_pages(false);
+                }
+                if resident >= PURGES_FROM {
+                    // SAFETY: it takes no pointer, any thread may call it, and it gives back only memory that is free.
+                    unsafe { libmimalloc_sys::mi_collect(true) };
+                }
             }
-            if is_delayed && exceeds(300) {
-                is_delayed = disable_transparent_huge_pages(false).is_err();
-            }
-            // SAFETY: it takes no pointer, any thread may call it, and it gives back only memory that is free.
-            #[allow(unsafe_code)]
-            unsafe {
-                libmimalloc_sys::mi_collect(true);
-            }
-        }
-    });
+        });
+    }
 }

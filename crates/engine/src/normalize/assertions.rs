@@ -67,6 +67,8 @@ impl Assertions {
     /// The terminology, and by loose individual the atoms that it is said to have there. Equal restrictions share a name.
     pub fn separate(&self, form: &NormalForm) -> (NormalForm, Table<Atom>) {
         let (mut terminology, individuals) = (form.terminology(), form.individuals());
+        // What an individual is said to be is read past the program, so no class may be split.
+        terminology.definitions.clear();
         let (mut names, mut atoms, mut roles) = (FxHashMap::default(), Vec::new(), FixedBitSet::new());
         for inclusion in &form.inclusions {
             match (inclusion, edge(inclusion, &individuals)) {

@@ -64,8 +64,9 @@ impl Translator<'_> {
             Axiom::DisjointUnion(class, parts) => {
                 let parts = self.classes(parts)?;
                 self.separate(&parts, source);
-                let sides = [self.class(*class)?, self.out.concepts.or(parts)];
-                self.equate(&sides, source);
+                let (whole, union) = (self.class(*class)?, self.out.concepts.or(parts));
+                self.out.include(whole, union, source);
+                self.out.include(union, whole, source);
             }
             Axiom::ClassAssertion(class, individual) => {
                 let (concept, individual) = (self.class(*class)?, self.individual(*individual));

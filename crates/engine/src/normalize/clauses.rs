@@ -36,7 +36,7 @@ impl Clauses {
         let spans: Vec<_> = inclusions.iter().filter_map(span).collect();
         let mut uses = vec![0u32; flags.len()];
         for span in &spans {
-            span.head_mut(&mut atoms).sort_by_key(|atom| cost(flags[atom.index()]));
+            span.sides_mut(&mut atoms).1.sort_by_key(|atom| cost(flags[atom.index()]));
             span.read(&atoms).body.iter().for_each(|atom| uses[atom.index()] += 1);
         }
         let clauses = || spans.iter().map(|span| span.read(&atoms)).zip(0..);

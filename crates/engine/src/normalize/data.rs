@@ -79,6 +79,7 @@ impl Translator<'_> {
             }
         };
         self.literals.insert(literal, atom);
+        self.out.form.stated.push((atom, self.source));
         Ok(atom)
     }
 

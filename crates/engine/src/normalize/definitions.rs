@@ -53,7 +53,9 @@ impl Clausifier {
     /// `concept ⊑ class`, where the same axiom says the converse and nothing else.
     pub fn recognise_defined(&mut self, Definition { class, concept, source }: Definition) {
         self.include(concept, class.into(), source);
-        if self.is_horn(concept) {
+        // Unfolding a union of names again adds nothing.
+        let is_trivial = self.concepts.conjuncts(!concept).iter().all(|&not_case| (!not_case).atom().is_some());
+        if !is_trivial && self.is_horn(concept) {
             self.form.definitions.push((class, source));
         }
     }

@@ -1,7 +1,7 @@
 //! From axioms to the one normal form that both engines run.
 //!
 //! ```text
-//! axioms ─ translate ─▶ concepts ─ clausify ─▶ NormalForm ─ chains, index ─▶ Program
+//! axioms ─ translate ─▶ concepts ─ clausify ─▶ NormalForm ─ split, chains, index ─▶ Program
 //! ```
 //!
 //! An atom that is not derived is false. That gives a model because a name for a subexpression only ever errs on the
@@ -13,6 +13,7 @@ mod axioms;
 mod chains;
 mod clauses;
 mod clausify;
+mod composition;
 mod concept;
 mod data;
 mod definitions;

@@ -119,8 +119,9 @@ impl Span {
         Clause { body, head, source: self.source }
     }
 
-    pub fn head_mut(self, atoms: &mut [Atom]) -> &mut [Atom] {
-        &mut atoms[self.atoms()][self.body.into()..]
+    /// The body and the head.
+    pub fn sides_mut(self, atoms: &mut [Atom]) -> (&mut [Atom], &mut [Atom]) {
+        atoms[self.atoms()].split_at_mut(self.body.into())
     }
 }
 
@@ -173,11 +174,13 @@ pub struct NormalForm {
     pub loops: Vec<(Role, Atom)>,
     /// The atoms of the named classes.
     pub classes: Vec<Atom>,
-    /// Each class that an axiom equates with a Horn concept, and that axiom.
+    /// Each atom that an axiom equates with a Horn concept, and that axiom, which says nothing else.
     pub definitions: Vec<(Atom, Source)>,
     pub nominals: Vec<Atom>,
     /// The nominals that keys and rules apply to, each with an axiom that mentions it.
     pub named: Vec<(Atom, Source)>,
+    /// The literals, likewise.
+    pub stated: Vec<(Atom, Source)>,
     pub data: FxHashMap<Atom, Datum>,
     /// The decider and the atom of each data range of known values that an axiom recognises.
     pub range_deciders: Vec<(Atom, Atom)>,
@@ -214,6 +217,7 @@ impl NormalForm {
             definitions: Vec::new(),
             nominals: Vec::new(),
             named: Vec::new(),
+            stated: Vec::new(),
             data: FxHashMap::default(),
             range_deciders: Vec::new(),
             rules: Vec::new(),
@@ -265,6 +269,7 @@ impl NormalForm {
             definitions: self.definitions.clone(),
             nominals: self.nominals.clone(),
             named: Vec::new(),
+            stated: Vec::new(),
             data: self.data.clone(),
             range_deciders: self.range_deciders.clone(),
             rules: self.rules.clone(),

@@ -1,12 +1,12 @@
 //! The normal form, indexed by what sets each inclusion off.
 
-use fixedbitset::FixedBitSet;
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::datatypes::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chains::{self, PathEnds};
 use super::clauses::Clauses;
+use super::composition::Splits;
 use super::ranges::{Scarcity, index_ranges};
 use super::roles::Roles;
 use super::triggers::Triggers;
@@ -40,7 +40,7 @@ pub struct Program {
     flags: Vec<Flags>,
     units: Table<(Atom, Source)>,
     pub clauses: Clauses,
-    definitions: Vec<(Atom, Source)>,
+    pub splits: Splits,
     pub restrictions: Vec<Restriction>,
     universals: Table<Restriction>,
     others: Table<u32>,
@@ -57,6 +57,8 @@ pub struct Program {
     pub data: FxHashMap<Atom, Datum>,
     /// The nominals of the values that an axiom recognises, or that a rule may. No other data node can have one of them.
     pub literals: FxHashMap<Value, Atom>,
+    /// If there are rules, which range over the stated literals: the first axiom that states each.
+    pub statements: FxHashMap<Atom, Source>,
     pub scarcity: Scarcity,
     pub rules: Vec<Rule>,
     pub rule_triggers: Triggers,
@@ -69,6 +71,7 @@ pub struct Program {
 
 impl Program {
     pub fn new(mut form: NormalForm, budget: &Budget) -> Result<Self, Stop> {
+        let splits = Splits::new(&mut form);
         let roles = Roles::new(&form, budget)?;
         let path_ends = chains::compile(&mut form, &roles, budget)?;
         let roles = if roles.count() == form.role_count as usize { roles } else { Roles::new(&form, budget)? };
@@ -133,7 +136,8 @@ impl Program {
             loops: Table::new(&loops.collect::<Vec<_>>()),
             disjoint_roles: Table::new(&disjoint_roles.collect::<Vec<_>>()),
             literals,
-            definitions: form.definitions,
+            splits,
+            statements: form.stated.into_iter().rev().filter(|_| !form.rules.is_empty()).collect(),
             nominals: form.nominals,
             data: form.data,
             scarcity,
@@ -218,23 +222,6 @@ impl Program {
             *plain &= self.disjoint_roles(role).is_empty() && !self.roles.is_data(role);
         }
         plain
-    }
-
-    /// By clause: whether it concludes a class from that class's definition, which is all that asks for its successors.
-    /// Those must be by plain roles.
-    pub fn compositions(&self, is_plain: &[bool]) -> FixedBitSet {
-        let mut sources = vec![None; self.atom_count()];
-        for &(class, source) in &self.definitions {
-            let is_own = |(_, some): (_, &Restriction)| {
-                some.source == source && some.kind == RestrictionKind::AtLeast(1) && is_plain[some.role.index()]
-            };
-            if self.restrictions(class).all(is_own) {
-                sources[class.index()] = Some(source);
-            }
-        }
-        let composes =
-            |clause: &Clause<'_>| matches!(clause.head, [only] if sources[only.index()] == Some(clause.source));
-        self.clauses.iter().enumerate().filter(|(_, clause)| composes(clause)).map(|(id, _)| id).collect()
     }
 
     /// Whether any class is unfolded lazily.

@@ -29,6 +29,7 @@ pub struct Signature {
     pub opaque_literals: FxHashMap<Atom, (String, String, String)>,
     /// For a lazily unfolded class, the atom that stands for its complement.
     pub complements: FxHashMap<Atom, Atom>,
+    pub axiom_count: usize,
     /// The axioms that are compiled into other ones' inclusions, so that no proof lists them.
     pub untraced: Vec<usize>,
 }
@@ -85,7 +86,7 @@ impl<'a> Translator<'a> {
             semantics,
             out: Clausifier::new(NormalForm::new(semantics == Semantics::Set)),
             source: Source::NONE,
-            signature: Signature { classes, ..Signature::default() },
+            signature: Signature { classes, axiom_count: axioms.len(), ..Signature::default() },
             classes: IdMap::default(),
             object_roles: FxHashMap::default(),
             data_roles: FxHashMap::default(),

@@ -45,7 +45,7 @@ impl Engine {
                 && !saturation.is_undecided(context)
                 && !distrusted.contains(context.index());
             let parent = program.units(subject).first().filter(|_| saturation.only_inherits(context));
-            match parent.and_then(|&(parent, _)| wanted.get(parent)) {
+            match parent.and_then(|&(parent, _)| wanted.get(program.splits.class(parent))) {
                 _ if saturation.is_unsatisfiable(context) => Some(Subsumers::Unsatisfiable),
                 // Any member of the parent can be made a member, unless the class is also an individual.
                 Some(parent) if is_final || !program.flags(subject).contains(Flags::LINKED_CLASS) => {

@@ -19,6 +19,9 @@ const FACTS_PER_TEST: usize = 200;
 /// In clashes.
 const RESTART_INTERVAL: u32 = 32;
 
+/// In neighbours.
+const VAST_COUNT: u32 = 1000;
+
 /// In facts.
 const COSTLY_MODEL: usize = 20_000;
 const LARGE_MODEL: usize = 500_000;
@@ -75,9 +78,10 @@ impl Engine {
 
     fn tableau<'a>(&'a self, state: State, tracing: bool, budget: &'a Budget) -> Tableau<'a> {
         let Tuning { caching, backjumping, arithmetic, .. } = self.tuning;
-        let (interval, costly_model) = if self.tuning.patience { (RESTART_INTERVAL, COSTLY_MODEL) } else { (1, 0) };
+        let (interval, costly_model, vast_count) =
+            if self.tuning.patience { (RESTART_INTERVAL, COSTLY_MODEL, VAST_COUNT) } else { (1, 0, 2) };
         let learning = self.tuning.learning.then_some(interval);
-        let options = Options { caching, backjumping, learning, arithmetic, costly_model, tracing };
+        let options = Options { caching, backjumping, learning, arithmetic, costly_model, vast_count, tracing };
         Tableau::new(&self.program, &self.saturation, state, options, &self.meter, budget)
     }
 

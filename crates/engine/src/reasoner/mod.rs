@@ -1,6 +1,7 @@
 //! Questions about a set of axioms, answered by the two engines.
 
 mod classify;
+mod core;
 mod engine;
 mod hierarchy;
 mod levels;
@@ -23,6 +24,7 @@ use crate::tableau::Assumption;
 use classify::Positions;
 use engine::{Engine, Trust};
 use hierarchy::Order;
+use properties::Probes;
 use realize::Instances;
 
 pub use hierarchy::Hierarchy;
@@ -31,14 +33,14 @@ pub use model::{Folding, Model, Sketch};
 pub use realize::Realization;
 pub use values::Values;
 
-/// Abstraction compiles the terminology once more, which pays from so many individuals on.
+/// From so many individuals on, it pays to compile more in order to spare the tableau a model of them.
 const MANY_INDIVIDUALS: usize = 2000;
 
 /// Optimisations that tests switch off to see that no answer depends on them.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     pub saturation: bool,
-    /// A class that follows from its definition asks for no successors of its own.
+    /// A class that follows from its definition does not unfold it again.
     pub composition: bool,
     /// Upper bounds from completed contexts.
     pub completion: bool,
@@ -84,6 +86,8 @@ pub struct Knowledge {
     semantics: Semantics,
     tuning: Tuning,
     engine: Engine,
+    /// If the engine has them beside the form.
+    probes: Option<[Probes; 2]>,
     classification: OnceLock<Classification>,
     properties: OnceLock<[Hierarchy; 2]>,
     instances: OnceLock<Instances>,
@@ -159,7 +163,14 @@ impl Knowledge {
         meter: &Meter,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let engine = Engine::new(form.clone(), tuning, meter, budget)?;
+        // Where a property can lead to the individuals, classifying it needs their model.
+        let has_nominals = signature.has_nominals || form.membership_is_constrained && !form.links.is_empty();
+        let is_costly = form.nominals.len() >= if tuning.patience { MANY_INDIVIDUALS } else { 1 };
+        let (mut probed, mut subjects) = (form.clone(), [&[Atom::TOP], &form.classes[..]].concat());
+        let probes = (has_nominals && is_costly).then(|| Probes::add(&mut probed, &signature));
+        subjects.extend(probes.iter().flat_map(|probes| Probes::subjects(probes)));
+        let mut engine = Engine::unsaturated(probed, tuning, meter, budget)?;
+        engine.saturate(&subjects, true, budget)?;
         let (detached, classification, properties, instances, realization, values, meta) = Default::default();
         Ok(Self {
             form,
@@ -168,6 +179,7 @@ impl Knowledge {
             semantics,
             tuning,
             engine,
+            probes,
             classification,
             properties,
             instances,
@@ -230,19 +242,6 @@ impl Knowledge {
             Some((individual, class)) => self.whole(budget)?.entails_link(individual, class, budget),
             None => Ok(false),
         }
-    }
-
-    /// The positions of the axioms that one proof of a fault uses: of the inconsistency, or of the emptiness of `class`.
-    /// They suffice for it, but need not be minimal. `None` if there is no such fault.
-    pub fn core(&self, class: Option<Name>, budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
-        let member = class.map(|class| Assumption::member(self.class(class)));
-        Ok(self.engine.refute(member.as_slice(), budget)?.map(|sources| {
-            let traced = sources.iter().map(|source| source.0 as usize);
-            let mut core: Vec<_> = traced.chain(self.signature.untraced.iter().copied()).collect();
-            core.sort_unstable();
-            core.dedup();
-            core
-        }))
     }
 
     fn classification(&self, budget: &Budget) -> Result<&Classification, Stop> {

@@ -45,7 +45,8 @@ impl Knowledge {
     pub fn sketch(&self, budget: &Budget) -> Result<Option<Sketch<'_>>, Stop> {
         let mut form = self.detached.as_ref().map_or(&self.form, |detached| &detached.form).clone();
         form.clause(&[], &[Atom::OBSERVED], Source::NONE);
-        let engine = Engine::new(form, Tuning { saturation: false, ..self.tuning }, &self.engine.meter, budget)?;
+        let tuning = Tuning { saturation: false, composition: false, ..self.tuning };
+        let engine = Engine::new(form, tuning, &self.engine.meter, budget)?;
         if engine.trust(budget)?.is_none() {
             return Ok(None);
         }

@@ -5,18 +5,33 @@ use metaowl_model::ontology::Name;
 
 use super::classify::Positions;
 use super::engine::{Engine, Trust};
-use super::hierarchy::Order;
+use super::hierarchy::{Order, Subsumers};
 use super::{Hierarchy, Knowledge};
-use crate::normalize::{Atom, Datum, NormalForm, RestrictionKind, Role, Source};
+use crate::normalize::{Atom, Datum, NormalForm, RestrictionKind, Role, Signature, Source};
 
 /// For the top property and then each other: an atom below `∃r.F`, and one above it.
-struct Probes {
+pub struct Probes {
     names: Vec<Name>,
     below: Vec<Atom>,
     above: Vec<Atom>,
 }
 
 impl Probes {
+    /// Adds those of the object and of the data properties. They depend only on how many atoms and roles the form has.
+    ///
+    /// A fresh property can relate any one pair, so it stands for the top.
+    pub fn add(form: &mut NormalForm, signature: &Signature) -> [Self; 2] {
+        let (any, object, value) = (form.role(), form.atom(), form.datum(Datum::Opaque));
+        [
+            Self::new(form, (Name::TOP_OBJECT_PROPERTY, Some(any)), &signature.declared_object_properties, object),
+            Self::new(form, (Name::TOP_DATA_PROPERTY, None), &signature.declared_data_properties, value),
+        ]
+    }
+
+    pub fn subjects(probes: &[Self]) -> impl Iterator<Item = Atom> {
+        probes.iter().flat_map(|probes| probes.below.iter().copied())
+    }
+
     fn new(form: &mut NormalForm, top: (Name, Option<Role>), properties: &[(Name, Role)], marker: Atom) -> Self {
         let mut below = |role: Option<Role>| {
             let atom = form.atom();
@@ -36,52 +51,59 @@ impl Probes {
 }
 
 impl Knowledge {
+    /// Whether properties are classified on the model that classes are. Asking for both at once would then build another.
+    pub fn has_one_model(&self) -> bool {
+        self.probes.is_some()
+    }
+
     /// The object and the data property hierarchy.
     pub(super) fn classify_properties(&self, budget: &Budget) -> Result<[Hierarchy; 2], Stop> {
         let _phase = tracing::info_span!("classifying properties").entered();
+        let Some(probes) = &self.probes else { return self.classify_properties_apart(budget) };
+        hierarchies(&self.engine, probes, saturated(&self.engine, probes, self.trust(budget)?), budget)
+    }
+
+    /// On an engine of their own, which gets the assertions only if it must.
+    fn classify_properties_apart(&self, budget: &Budget) -> Result<[Hierarchy; 2], Stop> {
+        let with_probes = |mut form| {
+            let probes = Probes::add(&mut form, &self.signature);
+            Ok((Engine::unsaturated(form, self.tuning, &self.engine.meter, budget)?, probes))
+        };
         let count = self.signature.declared_object_properties.len() + self.signature.declared_data_properties.len();
-        let terminology = if count > 0 { self.form.terminology() } else { NormalForm::new(false) };
-        let (mut engine, probes) = self.with_probes(terminology, budget)?;
-        let subjects = [&[Atom::TOP], &probes[0].below[..], &probes[1].below[..]].concat();
+        let (mut engine, probes) =
+            with_probes(if count > 0 { self.form.terminology() } else { NormalForm::new(false) })?;
+        let subjects: Vec<_> = [Atom::TOP].into_iter().chain(Probes::subjects(&probes)).collect();
         engine.saturate(&subjects[1..], false, budget)?;
 
         let Trust { merged, .. } = self.trust(budget)?;
         // No model of the individuals has checked this engine's anchors.
         let completions = merged.is_empty() && engine.saturation.anchors().next().is_none();
-        let trust = &Trust { merged: merged.clone(), completions };
-        let wanted = probes.each_ref().map(|probes| Positions::new(&probes.above));
-        let [objects, data] = [0, 1].map(|kind| engine.saturated_subsumers(&probes[kind].below, &wanted[kind], trust));
-        if objects.iter().chain(&data).any(Option::is_none) {
+        let known = saturated(&engine, &probes, &Trust { merged: merged.clone(), completions });
+        if known.iter().flatten().any(Option::is_none) {
             if count > 0 && !self.form.nominals.is_empty() {
                 drop(engine);
-                (engine, _) = self.with_probes(self.form.clone(), budget)?;
+                (engine, _) = with_probes(self.form.clone())?;
             }
             engine.saturate(&subjects, true, budget)?;
         }
-        let hierarchy = |kind: usize, known, bottom| {
-            let subsumers = engine.complete_subsumers(&probes[kind].below, &wanted[kind], known, &|| (), budget)?;
-            Ok(Order::new(subsumers).hierarchy(&probes[kind].names, bottom))
-        };
-        Ok([hierarchy(0, objects, Name::BOTTOM_OBJECT_PROPERTY)?, hierarchy(1, data, Name::BOTTOM_DATA_PROPERTY)?])
+        hierarchies(&engine, &probes, known, budget)
     }
+}
 
-    /// The probes depend only on how many atoms the form has.
-    fn with_probes(&self, mut form: NormalForm, budget: &Budget) -> Result<(Engine, [Probes; 2]), Stop> {
-        let signature = &self.signature;
-        let (objects, data) = (&signature.declared_object_properties, &signature.declared_data_properties);
-        // Without nominals two models can lie side by side, so no other property relates everything. A link is a
-        // nominal too, if an axiom can follow `instanceOf` from a member in one model to the class in the other.
-        let has_nominals = signature.has_nominals || self.form.membership_is_constrained && !self.form.links.is_empty();
-        let universal = signature.universal_role.filter(|_| !objects.is_empty()).or_else(|| {
-            let role = (has_nominals && !objects.is_empty()).then(|| form.role())?;
-            form.make_universal(role);
-            Some(role)
-        });
-        let (object, value) = (form.atom(), form.datum(Datum::Opaque));
-        let probes = [
-            Probes::new(&mut form, (Name::TOP_OBJECT_PROPERTY, universal), objects, object),
-            Probes::new(&mut form, (Name::TOP_DATA_PROPERTY, None), data, value),
-        ];
-        Ok((Engine::unsaturated(form, self.tuning, &self.engine.meter, budget)?, probes))
-    }
+type Known = [Vec<Option<Subsumers>>; 2];
+
+fn saturated(engine: &Engine, probes: &[Probes; 2], trust: &Trust) -> Known {
+    probes.each_ref().map(|probes| engine.saturated_subsumers(&probes.below, &Positions::new(&probes.above), trust))
+}
+
+fn hierarchies(engine: &Engine, probes: &[Probes; 2], known: Known, budget: &Budget) -> Result<[Hierarchy; 2], Stop> {
+    let hierarchy = |Probes { names, below, above }: &Probes, known, bottom| {
+        let subsumers = engine.complete_subsumers(below, &Positions::new(above), known, &|| (), budget)?;
+        Ok(Order::new(subsumers).hierarchy(names, bottom))
+    };
+    let [objects, data] = known;
+    Ok([
+        hierarchy(&probes[0], objects, Name::BOTTOM_OBJECT_PROPERTY)?,
+        hierarchy(&probes[1], data, Name::BOTTOM_DATA_PROPERTY)?,
+    ])
 }

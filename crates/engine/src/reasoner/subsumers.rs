@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::engine::Engine;
 use crate::normalize::Atom;
-use crate::saturation::Saturation;
 use crate::tableau::{Assumption, Tableau, Witness};
 
 /// That something is a member of the class and of none of the others.
@@ -19,9 +18,9 @@ pub fn difference(class: Atom, others: &[Atom]) -> Vec<Assumption> {
 
 /// It is shared by the threads, each with a tableau of its own.
 pub struct SubsumerSearch<'a> {
-    saturation: &'a Saturation,
+    engine: &'a Engine,
     is_wanted: &'a (dyn Fn(Atom) -> bool + Sync),
-    /// By class, once it is known to be satisfiable: the subsumers that it may have beyond those of its context.
+    /// By asserted class, once it is known to be satisfiable: the subsumers that it may have beyond those of its context.
     possible: FxHashMap<Atom, Mutex<Option<Vec<Atom>>>>,
 }
 
@@ -40,9 +39,9 @@ impl<'a> SubsumerSearch<'a> {
             let doubts =
                 saturation.bounds(class).and_then(|bounds| bounds.doubts.as_ref()).filter(|_| trusts_completions);
             let wanted = doubts.map(|doubts| doubts.iter().copied().filter(|&atom| is_wanted(atom)).collect());
-            possible.insert(class, Mutex::new(wanted));
+            possible.insert(engine.program.splits.asserted(class), Mutex::new(wanted));
         }
-        Ok(Self { saturation, is_wanted, possible })
+        Ok(Self { engine, is_wanted, possible })
     }
 
     /// Of one of the classes. `None` if it is unsatisfiable.
@@ -70,13 +69,14 @@ impl<'a> SubsumerSearch<'a> {
     }
 
     fn with_subsumers(&self, class: Atom) -> impl Iterator<Item = Atom> {
-        let saturation = self.saturation;
+        let saturation = &self.engine.saturation;
         let context = saturation.bounds(class).map(|bounds| bounds.lower).or(saturation.class(class));
         context.into_iter().flat_map(|context| saturation.label(context)).chain([class])
     }
 
     fn possible(&self, class: Atom) -> Option<Vec<Atom>> {
-        self.possible.get(&class)?.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        let possible = self.possible.get(&self.engine.program.splits.asserted(class))?;
+        possible.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     fn prune(&self, tableau: &Tableau<'_>, member: Witness) {

@@ -157,8 +157,6 @@ pub struct Snapshot {
     pub seeds: Vec<Option<ContextId>>,
     /// By role: see `Program::plain_roles`.
     pub is_plain: Vec<bool>,
-    /// By clause: see `Program::compositions`.
-    pub compositions: FixedBitSet,
     /// Past this many contexts, successors are approximated and left open.
     pub capacity: usize,
     pub stage: Stage,

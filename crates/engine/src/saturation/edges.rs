@@ -225,7 +225,7 @@ impl<'a> Surroundings<'a> {
             if flags.contains(Flags::UNIVERSAL) && self.old.is_none_or(|old| position >= old.label.len()) {
                 self.universals.extend(program.universals(atom).iter().map(|all| (all.role, all.filler)));
             }
-            if flags.intersects(Flags::AT_LEAST | Flags::AT_MOST | Flags::VALUE_OR_LOOP) && !label.is_composed(atom) {
+            if flags.intersects(Flags::AT_LEAST | Flags::AT_MOST | Flags::VALUE_OR_LOOP) {
                 program.restrictions(atom).for_each(|(id, restriction)| self.admit(id, restriction, flags, label));
             }
         }

@@ -4,7 +4,6 @@ use crate::normalize::Atom;
 
 const PRESENT: u8 = 1;
 const SOUGHT: u8 = 2;
-const COMPOSED: u8 = 4;
 
 /// A set of atoms in the order of their derivation.
 pub struct Label<'a> {
@@ -29,18 +28,6 @@ impl<'a> Label<'a> {
             self.marks[atom.index()] |= PRESENT;
             self.atoms.push(atom);
         }
-    }
-
-    /// Adds a class whose definition is known to hold by the edges that the element has already.
-    #[inline]
-    pub fn add_composed(&mut self, class: Atom) {
-        self.add(class);
-        self.marks[class.index()] |= COMPOSED;
-    }
-
-    #[inline]
-    pub fn is_composed(&self, atom: Atom) -> bool {
-        self.marks[atom.index()] & COMPOSED != 0
     }
 
     pub fn truncate(&mut self, length: usize) {

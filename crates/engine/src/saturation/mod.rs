@@ -65,8 +65,7 @@ impl Saturation {
         meter: &Meter,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let is_plain = program.plain_roles();
-        let mut known = Snapshot { compositions: program.compositions(&is_plain), is_plain, ..Snapshot::default() };
+        let mut known = Snapshot { is_plain: program.plain_roles(), ..Snapshot::default() };
         let mut saturation = Self { classes: add_classes(&mut known.contexts, program, classes), ..Self::default() };
         if seeded {
             known.seeds = add_seeds(&mut known.contexts, program);
@@ -226,10 +225,12 @@ impl Saturation {
 fn add_classes(contexts: &mut Contexts, program: &Program, classes: &[Atom]) -> Vec<Option<ContextId>> {
     let mut wanted = FixedBitSet::with_capacity(program.atom_count());
     classes.iter().for_each(|class| wanted.insert(class.index()));
-    let inert = Flags::CLASS | Flags::LINKED_CLASS | Flags::MEMBERSHIP;
+    let (splits, inert) = (&program.splits, Flags::CLASS | Flags::LINKED_CLASS | Flags::MEMBERSHIP);
     let only_parent = |class: Atom| match *program.units(class) {
-        [(parent, _)] if class != Atom::TOP && inert.contains(program.flags(class)) && wanted[parent.index()] => {
-            Some(parent)
+        [(parent, _)]
+            if class != Atom::TOP && inert.contains(program.flags(class)) && splits.asserted(class) == class =>
+        {
+            Some(splits.class(parent)).filter(|parent| wanted[parent.index()])
         }
         _ => None,
     };
@@ -243,7 +244,7 @@ fn add_classes(contexts: &mut Contexts, program: &Program, classes: &[Atom]) -> 
         }
         while let Some(class) = path.pop() {
             let parent = only_parent(class).and_then(|parent| ids[parent.index()]);
-            let id = contexts.intern(Core::new(parent, [Atom::TOP, class][..].into()));
+            let id = contexts.intern(Core::new(parent, [Atom::TOP, splits.asserted(class)][..].into()));
             if parent.is_some() {
                 (contexts[id].only_inherits, contexts[id].label) = (true, [class].into());
             }

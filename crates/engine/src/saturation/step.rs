@@ -49,8 +49,6 @@ pub struct Step<'a> {
     /// Whether the label started from nothing. Then `waiting` are the clauses that it may yet set off.
     is_watched: bool,
     waiting: Vec<Watch>,
-    /// Whether each name of a subexpression in the label comes from the context's own edges, and none was assumed.
-    may_compose: bool,
     surroundings: Surroundings<'a>,
 }
 
@@ -68,7 +66,6 @@ impl<'a> Step<'a> {
             triggered: Vec::new(),
             is_watched: false,
             waiting: Vec::new(),
-            may_compose: false,
             surroundings,
         }
     }
@@ -79,7 +76,7 @@ impl<'a> Step<'a> {
         self.label.truncate(0);
         from.label.iter().for_each(|&atom| self.label.add(atom));
         (self.fired, self.narrowed) = (from.label.len(), None);
-        (self.is_watched, self.may_compose) = (from.label.is_empty(), false);
+        self.is_watched = from.label.is_empty();
         self.waiting.clear();
         self.choices.clear();
         self.choices.extend(&from.choices);
@@ -99,8 +96,6 @@ impl<'a> Step<'a> {
         let base = core.base.map(|base| &self.known.contexts[base]);
         let from = base.filter(|_| old.computed == 0).unwrap_or(old);
         let counts = self.resume(from);
-        let is_class = |&atom: &Atom| atom == Atom::TOP || self.program.flags(atom).contains(Flags::CLASS);
-        self.may_compose = base.is_none() && old.computed == 0 && core.atoms.iter().all(is_class);
         base.iter().flat_map(|base| &base.label).chain(&core.atoms).for_each(|&atom| self.label.add(atom));
         if old.only_pulls && !old.waits && !counts && self.is_fired() {
             return Ok(None);
@@ -328,11 +323,6 @@ impl<'a> Step<'a> {
     fn conclude(&mut self) {
         while let Some(id) = self.triggered.pop() {
             match *self.program.clause(id).head {
-                [class]
-                    if self.may_compose && !self.label.has(class) && self.known.compositions.contains(id as usize) =>
-                {
-                    self.label.add_composed(class);
-                }
                 [only] => self.label.add(only),
                 _ => self.choices.push(id),
             }

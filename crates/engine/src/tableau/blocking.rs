@@ -14,6 +14,9 @@ use super::state::{Choice, NodeId, Status, Step};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role};
 use crate::saturation::ContextId;
 
+/// With more offers of one label, those up to one that has become a root are passed over.
+const MANY_OFFERS: usize = 256;
+
 /// A well-spread hash of a number. Sums of these are hashes of sets.
 pub fn scatter(number: u32) -> u64 {
     let mixed = (u64::from(number) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -73,8 +76,11 @@ impl Tableau<'_> {
         }
         let hash = self.graph.atoms(node).fold(0, |hash: u64, (atom, _)| hash.wrapping_add(scatter(atom.0)));
         let mut missing = Vec::new();
-        let candidates = self.blockers.candidates(hash).iter().map(|&other| self.stand_in(other));
-        let blocker = candidates
+        let mut candidates = self.blockers.candidates(hash);
+        if candidates.len() > MANY_OFFERS {
+            candidates = &candidates[candidates.partition_point(|&other| !self.graph.is_tree(other))..];
+        }
+        let blocker = (candidates.iter().map(|&other| self.stand_in(other)))
             .filter(|&other| self.covers(other, node) && self.counts_agree(other, node, &stem))
             .find(|&other| {
                 let wanted = self.wanted_of_parent(other, &stem);

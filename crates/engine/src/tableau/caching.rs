@@ -19,7 +19,7 @@ impl Tableau<'_> {
             return;
         };
         // A nogood leaves out what is certain of an individual, so a proof that uses one need not hold of others.
-        if self.learning.is_on() && node.index() < self.program.nominals.len() {
+        if self.learning.is_on() && self.is_nominal(node) {
             return;
         }
         let is_local = |&fact: &FactId| self.trail.literal(fact).is_some_and(|(other, _)| other == node);

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Tableau;
-use super::state::{FactId, Kind, NodeId, Priority, Status, Step, Task};
+use super::state::{Edge, FactId, Kind, NodeId, Priority, Status, Step, Task};
 use crate::normalize::{Atom, Flags, Restriction, RestrictionKind, Role, Source};
 
 /// Up to this many neighbours, trying the pairs is quicker than counting.
@@ -26,15 +26,25 @@ pub fn weight(counted: &[Counted]) -> u64 {
 }
 
 impl Tableau<'_> {
+    /// The end of one of the node's edges, if the restriction is about it.
+    #[inline]
+    pub(super) fn counted(&self, node: NodeId, restriction: &Restriction, edge: &Edge) -> Option<Counted> {
+        if !self.program.roles.is_sub(edge.role, restriction.role) || !self.graph.is_alive(edge.to) {
+            return None;
+        }
+        let copies = if self.graph.parent(edge.to) == Some(node) { self.graph.state(edge.to).copies } else { 1 };
+        Some(Counted { node: edge.to, copies, facts: [edge.fact, self.graph.has(edge.to, restriction.filler)?] })
+    }
+
     /// A neighbour comes once for each of its edges.
     pub(super) fn qualifying(&self, node: NodeId, restriction: &Restriction) -> impl Iterator<Item = Counted> {
-        let edges = self.graph.node(node).edges.iter();
-        let by_role =
-            edges.filter(|edge| self.program.roles.is_sub(edge.role, restriction.role) && self.graph.is_alive(edge.to));
-        by_role.filter_map(move |edge| {
-            let copies = if self.graph.parent(edge.to) == Some(node) { self.graph.state(edge.to).copies } else { 1 };
-            Some(Counted { node: edge.to, copies, facts: [edge.fact, self.graph.has(edge.to, restriction.filler)?] })
-        })
+        self.graph.node(node).edges.iter().filter_map(move |edge| self.counted(node, restriction, edge))
+    }
+
+    /// Whether the node is a root, and its neighbour a tree node that only points at it. Such a one may be left out of the
+    /// model, or be there any number of times.
+    pub(super) fn is_stranger(&self, node: NodeId, neighbour: NodeId) -> bool {
+        !self.graph.is_tree(node) && self.graph.is_tree(neighbour) && self.graph.parent(neighbour) != Some(node)
     }
 
     /// Oldest first.
@@ -42,6 +52,13 @@ impl Tableau<'_> {
         let mut found: SmallVec<[_; 4]> = self.qualifying(node, restriction).collect();
         found.sort_by_key(|counted| counted.node);
         found.dedup_by_key(|counted| counted.node);
+        found
+    }
+
+    /// Those that an at-least restriction can rely on.
+    pub(super) fn safe_neighbours(&self, node: NodeId, restriction: &Restriction) -> SmallVec<[Counted; 4]> {
+        let mut found = self.neighbours(node, restriction);
+        found.retain(|counted| !self.is_stranger(node, counted.node));
         found
     }
 
@@ -76,13 +93,14 @@ impl Tableau<'_> {
     pub(super) fn at_most_rule(&mut self, node: NodeId, id: u32, fact: Option<FactId>, may_choose: bool) -> Step {
         let limit = &self.program.restrictions[id as usize];
         let (RestrictionKind::AtMost(most), true) = (limit.kind, self.graph.is_alive(node)) else { return Ok(()) };
+        if !may_choose && self.postpone_limit(node, id, most, fact)? {
+            return Ok(());
+        }
         let counted = self.neighbours(node, limit);
         self.spend(self.graph.node(node).edges.len());
-        if !self.graph.is_tree(node) {
-            for other in counted.iter().map(|counted| counted.node) {
-                if self.graph.is_tree(other) && self.graph.parent(other) != Some(node) {
-                    self.nominal_introduction_rule(other, &counted)?;
-                }
+        for other in counted.iter().map(|counted| counted.node) {
+            if self.is_stranger(node, other) {
+                self.nominal_introduction_rule(other, &counted)?;
             }
         }
         if weight(&counted) <= most.into() {
@@ -173,7 +191,7 @@ impl Tableau<'_> {
     ///
     /// The guess of which root it is waits for the ≤-rule, or until the node is deep: each such node could otherwise
     /// take the place of the last, for ever.
-    fn nominal_introduction_rule(&mut self, node: NodeId, counted: &[Counted]) -> Step {
+    pub(super) fn nominal_introduction_rule(&mut self, node: NodeId, counted: &[Counted]) -> Step {
         self.split(node, 1)?;
         if self.graph.node(node).birth.is_some_and(|birth| birth.depth >= DEEP) {
             let roots: Vec<_> = counted.iter().filter(|other| !self.graph.is_tree(other.node)).collect();

@@ -128,9 +128,8 @@ impl Tableau<'_> {
                 Some((most, [Some(edge.fact), Some(self.graph.has(node, limit.filler)?), fact], limit.source))
             });
             let Some((most, facts, source)) = counts.min_by_key(|count| count.0) else { continue };
-            let is_individual = edge.to.index() < self.program.nominals.len();
             let others = match () {
-                () if is_individual => {
+                () if self.is_nominal(edge.to) => {
                     let nominal = self.program.nominals[edge.to.index()];
                     Some(Bound { most: 1, premises: self.graph.has(edge.to, nominal).into_iter().collect() })
                 }

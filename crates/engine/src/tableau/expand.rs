@@ -137,12 +137,12 @@ impl Tableau<'_> {
                 continue;
             }
             for (id, restriction) in program.restrictions(Atom(atom)) {
-                if let RestrictionKind::AtLeast(count) = restriction.kind
-                    && !self.has_successors(node, id, count)
-                {
-                    let depth = self.graph.node(node).birth.map_or(1, |birth| birth.depth + 1);
-                    let inequality = (count > 1).then(|| self.new_inequality());
-                    self.add_successor(Birth { parent: node, restriction: id, fact, inequality, depth }, count)?;
+                match restriction.kind {
+                    _ if self.is_vast(node, restriction) => self.cursor.has_vast_count = true,
+                    RestrictionKind::AtLeast(count) if !self.has_successors(node, id, count) => {
+                        self.add_successors(node, id, count, fact)?;
+                    }
+                    _ => {}
                 }
             }
         }
@@ -155,14 +155,10 @@ impl Tableau<'_> {
 
     fn has_successors(&self, node: NodeId, id: u32, count: u32) -> bool {
         let restriction = &self.program.restrictions[id as usize];
-        // A tree node that points at a root may be blocked, or be left out of the model.
-        let is_safe =
-            |other| self.graph.is_tree(node) || !self.graph.is_tree(other) || self.graph.parent(other) == Some(node);
         if count == 1 {
-            return self.qualifying(node, restriction).any(|found| is_safe(found.node));
+            return self.qualifying(node, restriction).any(|found| !self.is_stranger(node, found.node));
         }
-        let mut candidates = self.neighbours(node, restriction);
-        candidates.retain(|found| is_safe(found.node));
+        let candidates = self.safe_neighbours(node, restriction);
         if weight(&candidates) < count.into() {
             return false;
         }
@@ -180,8 +176,14 @@ impl Tableau<'_> {
         different.iter().map(|&other| self.alike(other)).sum::<u64>() >= count.into()
     }
 
+    pub(super) fn add_successors(&mut self, parent: NodeId, restriction: u32, count: u32, fact: FactId) -> Step {
+        let depth = self.graph.node(parent).birth.map_or(1, |birth| birth.depth + 1);
+        let inequality = (count > 1).then(|| self.new_inequality());
+        self.add_successor(Birth { parent, restriction, fact, inequality, depth }, count)
+    }
+
     /// The new node starts with all that the saturation derived for it.
-    pub(super) fn add_successor(&mut self, birth: Birth, copies: u32) -> Step {
+    fn add_successor(&mut self, birth: Birth, copies: u32) -> Step {
         let Restriction { role, filler, source, .. } = self.program.restrictions[birth.restriction as usize];
         self.charge(source);
         let is_data = self.program.roles.is_data(role);

@@ -68,7 +68,7 @@ impl Tableau<'_> {
     }
 
     fn term(&self, node: NodeId) -> Option<Term> {
-        let individual = (node.index() < self.program.nominals.len()).then_some(Term::Individual(node));
+        let individual = self.is_nominal(node).then_some(Term::Individual(node));
         individual.or((self.subject == Some(node)).then_some(Term::Subject))
     }
 

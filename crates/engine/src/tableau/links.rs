@@ -12,8 +12,7 @@ use crate::normalize::{Atom, Flags, Role, Source};
 
 impl Tableau<'_> {
     pub(super) fn link_node(&self, link: u32) -> NodeId {
-        self.graph
-            .survivor(NodeId(self.program.position(self.program.links[link as usize].individual)), &mut Premises::new())
+        self.home(self.program.links[link as usize].individual)
     }
 
     /// By node: the first link of each linked individual.

@@ -31,6 +31,7 @@ mod spare;
 mod state;
 mod subclasses;
 mod values;
+mod vast;
 
 use std::mem::swap;
 
@@ -61,6 +62,8 @@ pub struct Options {
     pub arithmetic: bool,
     /// A model whose choices have led to so many facts is kept while a test starts over.
     pub costly_model: usize,
+    /// From this count on, an individual's successors are made last.
+    pub vast_count: u32,
     /// Every fact keeps a proof from the axioms, so no shortcut is taken on trust.
     pub tracing: bool,
 }

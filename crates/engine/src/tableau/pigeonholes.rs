@@ -120,7 +120,7 @@ impl Tableau<'_> {
             Claim::Edge(from, role, to) => Some([(from, role), (to, role.inverse())]),
             _ => None,
         });
-        let ends = edges.flatten().filter(|(end, _)| end.index() < self.program.nominals.len());
+        let ends = edges.flatten().filter(|&(end, _)| self.is_nominal(end));
         let holes = ends.flat_map(|(individual, role)| {
             self.limits(individual, role).filter_map(move |(limit, restriction, fact)| {
                 let RestrictionKind::AtMost(places) = restriction.kind else { return None };

@@ -44,9 +44,19 @@ impl Tableau<'_> {
 
     /// The node that is this nominal. The fact that says so is added to the premises.
     pub(super) fn nominal_node(&self, nominal: Atom, premises: &mut impl Extend<FactId>) -> NodeId {
-        let node = self.graph.survivor(NodeId(self.program.position(nominal)), &mut Premises::new());
+        let node = self.home(nominal);
         premises.extend(self.graph.has(node, nominal));
         node
+    }
+
+    /// Like [`Self::nominal_node`], where no premise is wanted.
+    pub(super) fn home(&self, nominal: Atom) -> NodeId {
+        self.graph.survivor(NodeId(self.program.position(nominal)), &mut Premises::new())
+    }
+
+    /// Whether the node was made for an individual or a literal.
+    pub(super) fn is_nominal(&self, node: NodeId) -> bool {
+        node.index() < self.program.nominals.len()
     }
 
     /// A fact that only says that an axiom was used, where a proof is wanted.

@@ -7,7 +7,7 @@ use metaowl_model::budget::Stop;
 
 use super::Tableau;
 use super::backjump::Verdict;
-use super::state::{Basis, Choice, FactId, Kind, Mark, NodeId, Premises, Priority, Step};
+use super::state::{Basis, Choice, FactId, Kind, Mark, NodeId, Priority, Step};
 use crate::normalize::{Atom, Source};
 
 /// What earlier tests built is dropped once it is this many facts.
@@ -119,7 +119,7 @@ impl Tableau<'_> {
         for &Assumption { individual, atom, holds } in assumptions {
             let mut premises = vec![assumed];
             let node = individual.map_or(fresh, |nominal| self.nominal_node(nominal, &mut premises));
-            self.assert(node, atom, holds, &premises)?;
+            self.assert(node, if holds { self.program.splits.asserted(atom) } else { atom }, holds, &premises)?;
         }
         Ok(())
     }
@@ -166,10 +166,6 @@ impl Tableau<'_> {
             }
             verdict => Ok(verdict),
         }
-    }
-
-    fn home(&self, individual: Atom) -> NodeId {
-        self.nominal_node(individual, &mut Premises::new())
     }
 
     /// Has the lazily unfolded classes decided at the node, which claims nothing.

@@ -25,7 +25,7 @@ impl Tableau<'_> {
         for &nominal in self.program.nominals.iter().chain([&Atom::TOP]) {
             let is_data = self.program.data.contains_key(&nominal);
             let node = self.graph.add_node(if nominal == Atom::TOP { Kind::Root } else { Kind::Nominal }, is_data);
-            self.add(node, nominal, &[], Source::NONE)?;
+            self.add(node, nominal, &[], self.program.statements.get(&nominal).copied().unwrap_or(Source::NONE))?;
             self.add(node, if is_data { Atom::DATA } else { Atom::TOP }, &[], Source::NONE)?;
         }
         self.cursor.dirty = Dirty::all();
@@ -114,7 +114,7 @@ impl Tableau<'_> {
             Some(Dirty::RULES) => drop(self.apply_rules()?),
             Some(Dirty::MERGES) => self.equality_rule(),
             Some(_) => self.check_links()?,
-            None => return Ok(self.distrust_completions()),
+            None => return Ok(self.vast_at_least_rule()? || self.distrust_completions()),
         }
         Ok(true)
     }

@@ -43,7 +43,7 @@ impl Tableau<'_> {
     pub(super) fn distrust_completions(&mut self) -> bool {
         let (program, saturation) = (self.program, self.saturation);
         let is_broken = |(nominal, role, context): (Atom, Role, ContextId)| {
-            let node = self.nominal_node(nominal, &mut Premises::new());
+            let node = self.home(nominal);
             let is_news = |(atom, _)| {
                 program.universals(atom).iter().any(|all| program.roles.is_sub(role.inverse(), all.role))
                     && !saturation.label(context).any(|known| known == atom)

@@ -86,8 +86,9 @@ impl Terms {
     }
 
     pub fn add_literal(&mut self, literal: LiteralData<'_>) -> Literal {
-        if let Some(known) = self.find_literal(literal) {
-            return known;
+        let hash = hash(literal);
+        if let Some(known) = self.literals.index.find(hash, |known| self.literal(Literal(known)) == literal) {
+            return Literal(known);
         }
         let Literals { text, spans, index } = &mut self.literals;
         let (new, start) = (Literal(spans.len() as u32), text.len());
@@ -98,7 +99,7 @@ impl Terms {
             end: text.len(),
             datatype: literal.datatype,
         });
-        index.insert(hash(literal), new.0);
+        index.insert(hash, new.0);
         new
     }
 

@@ -22,6 +22,8 @@ pub struct Cursor {
     pub dirty: Dirty,
     pub matched: Progress,
     pub distrusts_completions: bool,
+    /// Whether the ≥-rule has passed over one.
+    pub has_vast_count: bool,
     /// How many nodes there were when the linked sets were last found to differ.
     pub compared: u32,
     /// How many tree nodes have been visited.

@@ -124,7 +124,7 @@ impl Tableau<'_> {
         }
         let recognised =
             lists.values().flat_map(|list| list.iter()).filter_map(|value| self.program.literals.get(value));
-        let mut literals: Vec<_> = recognised.map(|&nominal| self.nominal_node(nominal, &mut Vec::new())).collect();
+        let mut literals: Vec<_> = recognised.map(|&nominal| self.home(nominal)).collect();
         literals.extend(nodes);
         literals.sort_unstable();
         literals.dedup();
