@@ -6,7 +6,7 @@ use metaowl_model::ontology::{
     Annotated, Annotation, AnnotationValue, Axiom, Class, EntityKind, Literal, LiteralData, Name, Origin, Place,
     Remark, Role, Semantics, Terms, XSD,
 };
-use metaowl_syntax::write::{Export, is_reserved};
+use metaowl_syntax::write::Export;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -249,7 +249,7 @@ impl Inference<'_, '_> {
         }
         let parents = if is_extreme { Vec::new() } else { view.above(group, self.depth) };
         // A term of RDF or OWL that the input uses as a class may not be given a superclass.
-        for member in view.members(group).filter(|&member| !is_reserved(view.names, member)) {
+        for member in view.members(group).filter(|&member| !view.names.is_reserved(member)) {
             axioms.push(Axiom::Declaration(kind, member));
             let parents = parents.iter().flat_map(|&parent| view.members(parent)).filter(|&parent| !is_top(parent));
             axioms.extend(parents.map(|parent| self.relate(kind, member, parent, false)));
@@ -273,10 +273,10 @@ impl Inference<'_, '_> {
     /// Each member with the leader, by default the smallest IRI; or for the closure, each with every other.
     fn equalities(&self, members: Vec<Name>, leader: Option<Name>, depth: Depth) -> Result<Vec<(Name, Name)>, Stop> {
         let names = &self.export.terms.names;
-        let leader = leader.or_else(|| members.iter().copied().min_by_key(|&n| (!is_reserved(names, n), names.get(n))));
+        let leader = leader.or_else(|| members.iter().copied().min_by_key(|&n| (!names.is_reserved(n), names.get(n))));
         let others = if depth == Depth::All { &members[..] } else { leader.as_slice() };
         let mut pairs = Vec::new();
-        for &member in members.iter().filter(|&&member| !is_reserved(names, member)) {
+        for &member in members.iter().filter(|&&member| !names.is_reserved(member)) {
             self.budget.check()?;
             pairs.extend(others.iter().filter(|&&other| other != member).map(|&other| (member, other)));
         }
@@ -286,7 +286,7 @@ impl Inference<'_, '_> {
     fn types(&mut self) -> Result<(), Stop> {
         let view = self.theory.classes(self.budget)?;
         let realization = self.theory.knowledge(self.budget)?.individuals(self.budget)?;
-        self.export.axioms.reserve(3 * realization.group_of.len());
+        self.export.axioms.reserve(3 * realization.groups.len());
         for (individuals, types) in realization.groups.iter().zip(&realization.types) {
             self.budget.check()?;
             self.export.axioms.extend(individuals.iter().map(|&a| Axiom::Declaration(EntityKind::Individual, a)));
@@ -321,7 +321,7 @@ impl Inference<'_, '_> {
             if let Axiom::SameIndividual(names) = &statement.axiom
                 && names.iter().any(|name| properties.contains(name))
             {
-                let named: Vec<_> = names.iter().filter(|name| realization.group_of.contains_key(name)).collect();
+                let named: Vec<_> = names.iter().filter(|&&name| realization.group(name).is_some()).collect();
                 pairs.extend(named.windows(2).map(|pair| (*pair[0], *pair[1])).filter(|(a, b)| a != b));
             }
         }

@@ -176,6 +176,69 @@ fn a_class_that_follows_from_its_definition_keeps_the_successors_that_matter() {
 }
 
 #[test]
+fn a_class_that_follows_from_a_cyclic_definition_is_as_good_as_a_stated_one() {
+    let with = |more: &str| {
+        let axioms = "EquivalentClasses(:Heir ObjectSomeValuesFrom(:after ObjectUnionOf(:Heir :Founder)))
+            TransitiveObjectProperty(:after) SubClassOf(:Cadet ObjectSomeValuesFrom(:after :Heir))";
+        parents(&reasoner(Semantics::Punning, &format!("{axioms} {more}")), "Cadet")
+    };
+    assert_eq!(with(""), ["Heir"]);
+    // Of two definitions, each must still follow from the other.
+    let second = "EquivalentClasses(:Heir ObjectSomeValuesFrom(:holds :Title))
+        SubClassOf(ObjectIntersectionOf(:Cadet ObjectSomeValuesFrom(:holds :Title)) :Peer)";
+    assert_eq!(with(second), ["Heir", "Peer"]);
+    let titled = format!("{second} SubClassOf(:Lord ObjectSomeValuesFrom(:holds :Title))");
+    let axioms = format!("EquivalentClasses(:Heir ObjectSomeValuesFrom(:after :Founder)) {titled}");
+    assert!(entails(&reasoner(Semantics::Punning, &axioms), "Lord SubClassOf after some Founder"));
+}
+
+#[test]
+fn a_definition_that_is_not_monotone_still_has_to_hold() {
+    assert!(!is_consistent("EquivalentClasses(:Barber ObjectComplementOf(:Barber))"));
+    let shaves =
+        "EquivalentClasses(:Odd ObjectSomeValuesFrom(:r ObjectComplementOf(:Odd))) FunctionalObjectProperty(:r)";
+    assert!(is_consistent(&format!("{shaves} ObjectPropertyAssertion(:r :a :b)")));
+    assert!(!is_consistent(&format!("{shaves} ObjectPropertyAssertion(:r :a :a)")));
+}
+
+#[test]
+fn a_vast_count_is_met_by_the_neighbours_that_are_there() {
+    // 30 shelves of 40 books each, all in the one library.
+    let with = |bound: &str, books| {
+        is_consistent(&format!(
+            "ClassAssertion(ObjectExactCardinality(30 ObjectInverseOf(:standsIn)) :library)
+            ClassAssertion(Object{bound}Cardinality({books} ObjectInverseOf(:ownedBy)) :library)
+            EquivalentClasses(:Shelf ObjectHasValue(:standsIn :library)) FunctionalObjectProperty(:liesOn)
+            SubClassOf(:Shelf ObjectExactCardinality(40 ObjectInverseOf(:liesOn)))
+            EquivalentClasses(ObjectSomeValuesFrom(:liesOn :Shelf) ObjectHasValue(:ownedBy :library))"
+        ))
+    };
+    assert!(with("Exact", 1200) && with("Min", 1200) && with("Max", 1200));
+    assert!(!with("Min", 1201));
+}
+
+#[test]
+fn a_vast_count_is_checked_again_after_a_merge() {
+    let named = each(1000, |n| format!("ObjectPropertyAssertion(:r :x :n{n})"));
+    let among = format!("ClassAssertion(ObjectAllValuesFrom(:r ObjectOneOf({})) :x)", each(1000, |n| format!(":n{n}")));
+    let reasoner = reasoner(Semantics::Punning, &(named + &among + &counts(&[("Min", 1000, "owl:Thing")])));
+    assert!(entails(&reasoner, "n1 DifferentFrom n2") && !entails(&reasoner, "x Type r min 1001 owl:Thing"));
+}
+
+#[test]
+fn properties_are_classified_with_many_individuals_as_with_few() {
+    for people in [1, 2_000] {
+        let axioms = each(people, |n| format!("ObjectPropertyAssertion(:serves :p{n} :king)"))
+            + "ObjectPropertyRange(:serves ObjectOneOf(:king)) ObjectPropertyRange(:taxes ObjectOneOf(:crown))
+            ObjectPropertyDomain(:serves ObjectHasValue(:taxes :crown)) SameIndividual(:king :crown)";
+        let reasoner = reasoner(Semantics::Punning, &axioms);
+        let above = |name| reasoner.object_properties().unwrap().above(name, Depth::Direct).unwrap().join(" ");
+        assert_eq!(above("urn:t#serves"), "urn:t#taxes");
+        assert_eq!(above("urn:t#taxes"), "http://www.w3.org/2002/07/owl#topObjectProperty");
+    }
+}
+
+#[test]
 fn a_ladder_of_counts_is_classified() {
     let rung = |n| {
         format!(

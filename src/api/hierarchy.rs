@@ -81,7 +81,7 @@ impl<'a> Individuals<'a> {
     }
 
     fn group(&self, iri: &str) -> Option<usize> {
-        self.realization.group_of.get(&self.classes.names.find(iri)?).copied()
+        self.realization.group(self.classes.names.find(iri)?)
     }
 }
 

@@ -7,7 +7,6 @@ use metaowl_engine::reasoner::{Hierarchy, Realization};
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::ontology::{Axiom, EntityKind, Name, Semantics};
 use metaowl_syntax::manchester::{Lexicon, listed};
-use metaowl_syntax::write::is_reserved;
 use rustc_hash::FxHashSet;
 
 use crate::query::{Theory, View};
@@ -72,7 +71,7 @@ pub fn notes(theory: &Theory, allowance: Duration, budget: &Budget) -> Result<Ve
         Ok(realization) => realization,
     };
     let spans = spans(theory, view, realization);
-    let own = |group| view.members(group).find(|&name| name != Name::THING && !is_reserved(view.names, name));
+    let own = |group| view.members(group).find(|&name| name != Name::THING && !view.names.is_reserved(name));
     let mixed = view.groups().filter(|&group| !spans[group].inherits && group != Hierarchy::TOP);
     let mut mixed: Vec<_> = mixed.filter_map(|group| Some((spans[group].mixed()?, own(group)?))).collect();
     if mixed.is_empty() {
@@ -109,7 +108,7 @@ fn spans(theory: &Theory, view: View<'_>, realization: &Realization) -> Vec<Span
     let (mut objects, mut is_class) = (vec![Vec::new(); spans.len()], vec![false; realization.groups.len()]);
     for axiom in theory.ontology.axioms() {
         if let Axiom::Link(name, class) = axiom
-            && let Some(&object) = realization.group_of.get(name)
+            && let Some(object) = realization.group(*name)
             && !std::mem::replace(&mut is_class[object], true)
             && let Some(&group) = hierarchy.group_of.get(class)
         {

@@ -69,14 +69,14 @@ pub fn cause(premises: Premises<'_>, budget: &Budget) -> Result<Cause, Stop> {
         return Ok(Cause::Other);
     }
     let (classes, individuals) = (knowledge.classes(budget)?, knowledge.individuals(budget)?);
-    let groups: Vec<_> = links.iter().map(|(a, c)| (classes.group_of.get(c), individuals.group_of.get(a))).collect();
+    let groups: Vec<_> = links.iter().map(|(a, c)| (classes.group_of.get(c), individuals.group(*a))).collect();
 
     // The nodes are the groups of classes, then the links. A group leads to its superclasses and to its links, and a
     // link to the types of its individual.
     let (mut successors, offset) = (classes.parents.clone(), classes.groups.len());
     for (link, &(class, individual)) in groups.iter().enumerate() {
         class.into_iter().for_each(|&class| successors[class].push(offset + link));
-        successors.push(individual.map_or(Vec::new(), |&individual| individuals.types[individual].to_vec()));
+        successors.push(individual.map_or(Vec::new(), |individual| individuals.types[individual].to_vec()));
     }
     let cycle = |successors: &[Vec<usize>], starts: &[usize]| -> Vec<_> {
         let nodes = find_cycle(successors, starts).into_iter();

@@ -1,6 +1,6 @@
 //! Types, instances, values and links. A question about an individual `a` comes as the expression `{a}`.
 
-use metaowl_engine::reasoner::{Knowledge, Realization, Values};
+use metaowl_engine::reasoner::{Knowledge, Realization, Spelling, Values};
 use metaowl_model::budget::Stop;
 use metaowl_model::ontology::{Axiom, ClassExpr, EntityKind, METAMODEL, Name, Role, Semantics, Terms};
 use rustc_hash::FxHashMap;
@@ -9,9 +9,6 @@ use super::kept::cached;
 use super::layer::Layer;
 use super::{Live, Position, Question, Rejection, Scope};
 use crate::query::{Depth, Relation, View, classified_name, reachable, related};
-
-/// A lexical form, a datatype's IRI and a language tag that may be empty.
-type Value = (String, String, String);
 
 impl Question {
     pub fn individual(&self) -> Option<Name> {
@@ -57,7 +54,7 @@ impl<'a> Live<'a, '_> {
     /// The group of the realization that has the individual of a question.
     pub fn same(self, question: &Question) -> Result<Option<usize>, Stop> {
         let realization = self.realization()?;
-        Ok(self.known(question).and_then(|name| realization.group_of.get(&name).copied()))
+        Ok(self.known(question).and_then(|name| realization.group(name)))
     }
 
     /// The groups of classes that are the direct types of a group of individuals.
@@ -97,7 +94,7 @@ impl<'a> Live<'a, '_> {
 
     fn groups_of(self, individuals: impl Iterator<Item = Name>) -> Result<Vec<usize>, Stop> {
         let realization = self.realization()?;
-        let mut groups: Vec<_> = individuals.filter_map(|name| realization.group_of.get(&name).copied()).collect();
+        let mut groups: Vec<_> = individuals.filter_map(|name| realization.group(name)).collect();
         groups.sort_unstable();
         groups.dedup();
         Ok(groups)
@@ -143,7 +140,7 @@ impl<'a> Live<'a, '_> {
     }
 
     /// The entailed values of a data property. Those of the top property are those of all the others.
-    pub fn data_values(self, question: &Question, iri: &str) -> Result<Vec<Value>, Rejection> {
+    pub fn data_values(self, question: &Question, iri: &str) -> Result<Vec<Spelling>, Rejection> {
         let values = |knowledge: &Knowledge, terms: &Terms, subject: Name| -> Result<Vec<_>, Stop> {
             let (all, property) = (&knowledge.values(self.budget)?.data, terms.names.find(iri));
             let start = |wanted| all.partition_point(|fact| (Some(fact.0), fact.1) < (property, wanted));

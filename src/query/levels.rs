@@ -45,7 +45,7 @@ impl Levels {
 
         let mut members = FxHashMap::<usize, Vec<Name>>::default();
         for (individual, class) in &meta.links {
-            let types = realization.group_of.get(individual).map_or(&[][..], |&group| &realization.types[group]);
+            let types = realization.group(*individual).map_or(&[][..], |group| &realization.types[group]);
             types.iter().for_each(|&group| members.entry(group).or_default().push(*class));
         }
         let own = |group| view.members(group).filter(|&name| name != Name::THING && name != Name::NOTHING);

@@ -1,7 +1,7 @@
 //! A hierarchy as users see it: without the sorts, the orders and a theory's names, whose groups are passed over.
 
 use metaowl_engine::reasoner::Hierarchy;
-use metaowl_model::ontology::{METAMODEL, Name, Names};
+use metaowl_model::ontology::{Name, Names};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ impl<'a> View<'a> {
     }
 
     pub fn shows(self, name: Name) -> bool {
-        let is_internal = self.names.is_blank(name) || self.names.get(name).starts_with(METAMODEL);
+        let is_internal = self.names.is_blank(name) || self.names.is_metamodel(name);
         matches!(name, Name::INSTANCE_OF | Name::SUB_CLASS_OF) || !(is_internal || self.names.is_hidden(name))
     }
 

@@ -4,7 +4,6 @@ use metaowl_engine::reasoner::Hierarchy;
 use metaowl_model::budget::Stop;
 use metaowl_model::ontology::{ClassExpr, EntityKind, Name, Role};
 use metaowl_syntax::manchester::{Lexicon, parse_class, printable};
-use metaowl_syntax::write::is_reserved;
 
 use super::draft::Draft;
 use super::probe::Probed;
@@ -40,7 +39,7 @@ pub fn materialize(draft: &mut Draft<'_, '_>, roles: &[Role]) -> Result<(), Stop
     let _phase = tracing::info_span!("materializing").entered();
     let (theory, view) = (draft.theory, draft.theory.classes(draft.budget)?);
     let satisfiable = view.groups().filter(|&group| group != Hierarchy::BOTTOM).flat_map(|group| view.members(group));
-    let classes: Vec<Name> = satisfiable.filter(|&name| !is_reserved(view.names, name)).collect();
+    let classes: Vec<Name> = satisfiable.filter(|&name| !view.names.is_reserved(name)).collect();
 
     let terms = draft.export.terms.to_mut();
     let mut restrictions = Vec::new();

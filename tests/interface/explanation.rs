@@ -133,6 +133,17 @@ fn a_rule_about_different_individuals_cites_what_keeps_them_apart() {
 }
 
 #[test]
+fn a_rule_about_a_value_cites_the_axiom_that_states_its_literal() {
+    let axioms = [
+        "DLSafeRule(Body(DataPropertyAtom(:p Variable(:x) Variable(:v))) Head())",
+        r#"ClassAssertion(DataSomeValuesFrom(:p DatatypeRestriction(xsd:positiveInteger xsd:maxExclusive "2"^^xsd:int)) :a)"#,
+        r#"DataPropertyAssertion(:q :b "1"^^xsd:integer)"#,
+    ];
+    assert!(check(&axioms[..2], Checks::default()).consistent);
+    assert_eq!(lines(&check(&axioms, Checks::default()).explanations[0]), [1, 2, 3]);
+}
+
+#[test]
 fn a_chain_that_is_regular_only_by_another_axiom_is_explained() {
     let axioms = [
         "SymmetricObjectProperty(:r)",

@@ -3,4 +3,5 @@
 
 pub mod budget;
 pub mod datatypes;
+pub mod index;
 pub mod ontology;

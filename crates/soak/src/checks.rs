@@ -336,12 +336,13 @@ fn entailment(case: &Case, budget: &Budget) -> Verdict {
         }
         // A rule ranges over the literals that are stated, so even an entailed axiom can give it more to do. And a stated
         // link or equality changes an individual's sort, so it can mend an inconsistency.
-        let others = usual_answers(&rest, budget)?;
-        let may_mend =
-            case.semantics == Semantics::Hilog && matches!(axiom, Axiom::Link(..) | Axiom::SameIndividual(_));
-        let has_rule = case.axioms.iter().any(|axiom| matches!(axiom, Axiom::Rule(_)));
-        if !has_rule && (is_consistent(&others) || !may_mend) {
-            agree(case, &usual, &format!("without the entailed {}", case.spell(axiom)), &others)?;
+        if !case.axioms.iter().any(|axiom| matches!(axiom, Axiom::Rule(_))) {
+            let others = usual_answers(&rest, budget)?;
+            let may_mend =
+                case.semantics == Semantics::Hilog && matches!(axiom, Axiom::Link(..) | Axiom::SameIndividual(_));
+            if is_consistent(&others) || !may_mend {
+                agree(case, &usual, &format!("without the entailed {}", case.spell(axiom)), &others)?;
+            }
         }
         if let Some(world) = reported_model(&rest, budget)? {
             let holds =
@@ -354,14 +355,14 @@ fn entailment(case: &Case, budget: &Budget) -> Verdict {
 
 /// Writing the ontology in some syntax and reading it back changes no answer.
 fn syntax(case: &Case, budget: &Budget) -> Verdict {
-    let formats =
-        [Format::Turtle, Format::NTriples, Format::RdfXml, Format::JsonLd, Format::OwlXml, Format::Functional];
-    let (format, mut bytes) = (formats[Rng::with_seed(!case.seed).usize(..formats.len())], Vec::new());
-    Export::whole(&case.ontology()).write(format, &mut bytes).unwrap();
     // An empty document is refused on purpose.
     if case.axioms.is_empty() {
         return Err(Failure::Skipped);
     }
+    let formats =
+        [Format::Turtle, Format::NTriples, Format::RdfXml, Format::JsonLd, Format::OwlXml, Format::Functional];
+    let (format, mut bytes) = (formats[Rng::with_seed(!case.seed).usize(..formats.len())], Vec::new());
+    Export::whole(&case.ontology()).write(format, &mut bytes).unwrap();
     let mut reading = read(vec![Input::Bytes { label: "case".into(), bytes }], &ReadOptions::default(), budget)?;
     reading.diagnostics.extend(prepare(&mut reading.ontology, Some(case.semantics)).diagnostics);
     reading.diagnostics.retain(|diagnostic| diagnostic.severity > Severity::Warning);

@@ -41,6 +41,8 @@ fn main() -> ExitCode {
         exit
     });
     log::hide_progress();
+    #[cfg(target_os = "linux")]
+    memory::exit_at_once(exit as u8);
     ExitCode::from(exit as u8)
 }
 

@@ -8,11 +8,12 @@
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[cfg(target_os = "linux")]
-pub use linux::adapt_to_growth;
+pub use linux::{adapt_to_growth, exit_at_once};
 
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod linux {
+    use std::io::Write;
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
     use std::thread;
     use std::time::Duration;
@@ -34,6 +35,13 @@ mod linux {
     extern "C" fn delay_huge_pages() {
         let were_on = transparent_huge_pages_are_disabled() == Ok(false);
         DELAYS_HUGE_PAGES.store(were_on && disable_transparent_huge_pages(true).is_ok(), Relaxed);
+    }
+
+    /// Spares the allocator giving back its pages one by one, which takes a fiftieth of a run.
+    pub fn exit_at_once(code: u8) {
+        _ = std::io::stdout().flush();
+        // SAFETY: it never returns, and no other buffer is left to flush.
+        unsafe { libc::_exit(code.into()) }
     }
 
     /// Treats the process differently once it has grown. It looks less often while nothing changes.

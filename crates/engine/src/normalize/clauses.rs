@@ -1,6 +1,5 @@
 //! The clauses, indexed by the atoms of their bodies and heads.
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::normal_form::Span;
@@ -13,8 +12,6 @@ pub struct Clauses {
     /// For each body atom: another atom of that body, and the clause. Sorted.
     triggers: Table<(Atom, u32)>,
     watches: Table<Watch>,
-    /// By atom.
-    in_body: FixedBitSet,
     disjunctions: Table<u32>,
     disjoint: Table<(Atom, Source)>,
     enumerations: FxHashMap<Atom, u32>,
@@ -68,17 +65,12 @@ impl Clauses {
         }
         let (disjunctions, mut disjoint) = (Table::new(&disjunctions), Table::new(&disjoint));
         disjoint.sort_each_by_key(|&(other, _)| other);
-        let in_body = (0..uses.len()).filter(|&atom| uses[atom] > 0).collect();
-        Self { spans, atoms, triggers, watches, in_body, disjunctions, disjoint, enumerations }
+        Self { spans, atoms, triggers, watches, disjunctions, disjoint, enumerations }
     }
 
     #[inline]
     pub fn get(&self, id: u32) -> Clause<'_> {
         self.spans[id as usize].read(&self.atoms)
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = Clause<'_>> {
-        self.spans.iter().map(|span| span.read(&self.atoms))
     }
 
     /// Adds to `found` the clauses with `atom` in the body whose whole body is in the label. It walks the label or the
@@ -98,7 +90,7 @@ impl Clauses {
         if triggers.len() <= 8 * label.len() {
             return triggers.iter().filter(|trigger| fires(trigger)).for_each(|trigger| found.push(trigger.1));
         }
-        for partner in label.filter(|partner| self.in_body.contains(partner.index())) {
+        for partner in label.filter(|partner| !self.triggers.get(partner.0).is_empty()) {
             let run = &triggers[triggers.partition_point(|trigger| trigger.0 < partner)..];
             let run = run.iter().take_while(|trigger| trigger.0 == partner);
             run.filter(|trigger| fires(trigger)).for_each(|trigger| found.push(trigger.1));

@@ -227,13 +227,13 @@ impl Clausifier {
             return guard;
         }
         let guard = match (shape, concept.is_negated()) {
-            (Shape::And(parts), false) if parts.iter().all(|&part| self.is_horn(part)) => concept,
-            (Shape::And(parts), false) => {
-                let guards: Vec<_> = parts.iter().map(|&part| self.guard(part)).collect();
-                self.concepts.and(guards)
+            (Shape::And(..), false) => {
+                let parts = self.concepts.conjuncts(concept);
+                let guards: SmallVec<[_; 4]> = parts.iter().map(|&part| self.guard(part)).collect();
+                if guards == parts { concept } else { self.concepts.and(guards) }
             }
-            (Shape::And(parts), true) => {
-                let guards: Vec<_> = parts.iter().map(|&part| self.guard(!part)).collect();
+            (Shape::And(..), true) => {
+                let guards: Vec<_> = self.disjuncts(concept).into_iter().map(|part| self.guard(part)).collect();
                 self.concepts.or(guards)
             }
             (Shape::AtLeast(1, _, filler), false) if self.is_horn(filler) => concept,

@@ -3,8 +3,8 @@
 
 use std::ops::Not;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use metaowl_model::index::{Index, hash};
+use smallvec::SmallVec;
 
 use super::{Atom, Role};
 
@@ -16,6 +16,10 @@ impl Concept {
     /// Everything: objects or values, as the place demands.
     pub const TRUE: Self = Self(0);
     pub const FALSE: Self = Self(1);
+
+    fn compound(position: u32) -> Self {
+        Self(position << 2 | 2)
+    }
 
     /// The atom, if the concept is just that.
     pub fn atom(self) -> Option<Atom> {
@@ -45,10 +49,11 @@ impl Not for Concept {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     Atom(Atom),
-    And(std::rc::Rc<[Concept]>),
+    /// Where its [`Concepts::conjuncts`] start and end among those of all.
+    And(u32, u32),
     AtLeast(u32, Role, Concept),
     Loop(Role),
     /// The data values that this atom stands for.
@@ -56,32 +61,61 @@ pub enum Shape {
 }
 
 #[derive(Default)]
-pub struct Concepts(IndexSet<Shape, FxBuildHasher>);
+pub struct Concepts {
+    shapes: Vec<Shape>,
+    parts: Vec<Concept>,
+    index: Index,
+}
 
 impl Concepts {
     /// The shape, whatever the sign.
+    #[inline]
     pub fn shape(&self, concept: Concept) -> Shape {
         match concept.0 & 2 {
             0 => Shape::Atom(Atom(concept.0 >> 2)),
-            _ => self.0[concept.0 as usize >> 2].clone(),
+            _ => self.shapes[concept.0 as usize >> 2],
         }
     }
 
+    /// For anything but a conjunction.
     pub fn add(&mut self, shape: Shape) -> Concept {
-        Concept((self.0.insert_full(shape).0 as u32) << 2 | 2)
+        let hash = hash(shape);
+        let known = self.index.find(hash, |known| self.shapes[known as usize] == shape);
+        known.map_or_else(|| self.push(hash, shape), Concept::compound)
+    }
+
+    fn add_conjunction(&mut self, parts: &[Concept]) -> Concept {
+        let (hash, start) = (hash(parts), self.parts.len() as u32);
+        if let Some(known) = self.index.find(hash, |known| self.parts(Concept::compound(known)) == Some(parts)) {
+            return Concept::compound(known);
+        }
+        self.parts.extend(parts);
+        self.push(hash, Shape::And(start, self.parts.len() as u32))
+    }
+
+    fn push(&mut self, hash: u32, shape: Shape) -> Concept {
+        self.index.insert(hash, self.shapes.len() as u32);
+        self.shapes.push(shape);
+        Concept::compound(self.shapes.len() as u32 - 1)
+    }
+
+    /// Those of a conjunction, whatever the sign.
+    #[inline]
+    pub fn parts(&self, concept: Concept) -> Option<&[Concept]> {
+        let Shape::And(start, end) = self.shape(concept) else { return None };
+        Some(&self.parts[start as usize..end as usize])
     }
 
     /// The parts of a conjunction, or else the concept itself.
-    pub fn conjuncts(&self, concept: Concept) -> smallvec::SmallVec<[Concept; 4]> {
-        match self.shape(concept) {
-            Shape::And(parts) if !concept.is_negated() => parts.iter().copied().collect(),
-            _ => smallvec::smallvec![concept],
-        }
+    #[inline]
+    pub fn conjuncts(&self, concept: Concept) -> SmallVec<[Concept; 4]> {
+        let parts = if concept.is_negated() { None } else { self.parts(concept) };
+        SmallVec::from_slice(parts.unwrap_or(&[concept]))
     }
 
     pub fn and(&mut self, parts: impl IntoIterator<Item = Concept>) -> Concept {
         let flat = parts.into_iter().flat_map(|part| self.conjuncts(part));
-        let mut parts: smallvec::SmallVec<[_; 8]> = flat.filter(|&part| part != Concept::TRUE).collect();
+        let mut parts: SmallVec<[_; 8]> = flat.filter(|&part| part != Concept::TRUE).collect();
         parts.sort_unstable();
         parts.dedup();
         match parts[..] {
@@ -89,7 +123,7 @@ impl Concepts {
             [only] => only,
             [Concept::FALSE, ..] => Concept::FALSE,
             _ if parts.windows(2).any(|pair| pair[0] == !pair[1]) => Concept::FALSE,
-            _ => self.add(Shape::And(parts[..].into())),
+            _ => self.add_conjunction(&parts),
         }
     }
 

@@ -76,7 +76,9 @@ impl Clausifier {
                             waiting[user] += 1;
                         }
                     }
-                    Shape::And(parts) if seen.insert(concept) => stack.extend(parts.iter()),
+                    Shape::And(..) if seen.insert(concept) => {
+                        stack.extend(self.concepts.parts(concept).into_iter().flatten())
+                    }
                     Shape::AtLeast(_, _, filler) => stack.push(filler),
                     _ => {}
                 }

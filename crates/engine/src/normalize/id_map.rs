@@ -3,6 +3,7 @@
 
 const PAGE: usize = 256;
 
+#[derive(Clone, Debug)]
 pub struct IdMap<T>(Vec<Option<Box<[Option<T>; PAGE]>>>);
 
 impl<T> Default for IdMap<T> {

@@ -27,7 +27,7 @@ mod table;
 mod translate;
 mod triggers;
 
-pub use assertions::Assertions;
+pub use assertions::{Assertions, Packed};
 pub use clauses::Watch;
 pub use id_map::IdMap;
 pub use normal_form::{Atom, Clause, Datum, Inclusion, Link, NormalForm, Restriction, RestrictionKind, Role, Source};

@@ -177,7 +177,7 @@ pub struct NormalForm {
     /// Each atom that an axiom equates with a Horn concept, and that axiom, which says nothing else.
     pub definitions: Vec<(Atom, Source)>,
     pub nominals: Vec<Atom>,
-    /// The nominals that keys and rules apply to, each with an axiom that mentions it.
+    /// If there are keys or rules: the individuals that they apply to, each with an axiom that mentions it.
     pub named: Vec<(Atom, Source)>,
     /// The literals, likewise.
     pub stated: Vec<(Atom, Source)>,

@@ -137,7 +137,7 @@ impl Program {
             disjoint_roles: Table::new(&disjoint_roles.collect::<Vec<_>>()),
             literals,
             splits,
-            statements: form.stated.into_iter().rev().filter(|_| !form.rules.is_empty()).collect(),
+            statements: form.stated.into_iter().rev().collect(),
             nominals: form.nominals,
             data: form.data,
             scarcity,

@@ -1,6 +1,5 @@
 //! The role hierarchy, closed under transitivity and inverses.
 
-use fixedbitset::FixedBitSet;
 use metaowl_model::budget::{Budget, Stop};
 
 use super::{NormalForm, Role, Table};
@@ -13,7 +12,7 @@ pub struct Roles {
     supers: Table<Role>,
     subs: Table<Role>,
     /// A row for each role, with a bit for each super-role modulo `width`. Only if two roles share a bit is there a search.
-    matrix: FixedBitSet,
+    matrix: Vec<u64>,
     width: usize,
     is_data: Vec<bool>,
 }
@@ -25,14 +24,14 @@ impl Roles {
         let count = form.role_count as usize;
         let width = count.min(MATRIX_BITS / count.max(1)).max(64).next_power_of_two();
         let (mut pairs, mut seen_from) = (Vec::new(), vec![u32::MAX; count]);
-        let mut matrix = FixedBitSet::with_capacity(count * width);
+        let mut matrix = vec![0; count * width / 64];
         for role in 0..form.role_count {
             budget.check()?;
             let (start, mut stack) = (pairs.len(), vec![Role(role)]);
             while let Some(sup) = stack.pop() {
                 if std::mem::replace(&mut seen_from[sup.index()], role) != role {
                     pairs.push((role, sup));
-                    matrix.insert(role as usize * width + sup.index() % width);
+                    matrix[(role as usize * width + sup.index() % width) / 64] |= 1 << (sup.0 % 64);
                     stack.extend(direct.get(sup.0));
                 }
             }
@@ -45,8 +44,17 @@ impl Roles {
 
     #[inline]
     pub fn is_sub(&self, sub: Role, sup: Role) -> bool {
-        self.matrix.contains(sub.index() * self.width + (sup.index() & (self.width - 1)))
-            && (self.count() <= self.width || self.supers(sub).binary_search(&sup).is_ok())
+        self.is_above(sub)(sup)
+    }
+
+    #[inline]
+    fn is_above(&self, sub: Role) -> impl Fn(Role) -> bool {
+        let (words, is_exact) = (self.width / 64, self.count() <= self.width);
+        let row = &self.matrix[sub.index() * words..][..words];
+        move |sup| {
+            row[(sup.index() / 64) & (words - 1)] >> (sup.0 % 64) & 1 == 1
+                && (is_exact || self.supers(sub).binary_search(&sup).is_ok())
+        }
     }
 
     /// Visits those of the items, which are sorted by role, whose role the edge has.
@@ -60,7 +68,8 @@ impl Roles {
     ) -> Result<(), E> {
         let supers = self.supers(edge);
         if items.len() <= 8 * supers.len() {
-            return items.iter().filter(|item| self.is_sub(edge, role(item))).try_for_each(visit);
+            let is_above = self.is_above(edge);
+            return items.iter().filter(|item| is_above(role(item))).try_for_each(visit);
         }
         supers.iter().try_for_each(|&sup| {
             let from = &items[items.partition_point(|item| role(item) < sup)..];

@@ -49,7 +49,10 @@ pub fn normalize(
         translator.source = Source(position as u32);
         translator.axiom(axiom, translator.source)?;
     }
-    let Translator { out, mut signature, .. } = translator;
+    let Translator { mut out, mut signature, .. } = translator;
+    if out.form.rules.is_empty() {
+        (out.form.named, out.form.stated) = Default::default();
+    }
     signature.complements = out.lazy.iter().map(|(&class, &(complement, _))| (class, complement)).collect();
     Ok((out.form, signature))
 }

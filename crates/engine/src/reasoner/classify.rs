@@ -4,6 +4,7 @@
 use fixedbitset::FixedBitSet;
 use metaowl_model::budget::{Budget, Stop};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::engine::{Engine, Trust};
 use super::hierarchy::Subsumers;
@@ -73,17 +74,28 @@ impl Engine {
         decided: &(dyn Fn() + Sync),
         budget: &Budget,
     ) -> Result<Vec<Subsumers>, Stop> {
-        let open: Vec<_> = (0..subjects.len()).filter(|&subject| subsumers[subject].is_none()).collect();
+        let mut open: Vec<_> = (0..subjects.len()).filter(|&subject| subsumers[subject].is_none()).collect();
         tracing::info!(all = subjects.len(), open = open.len(), "classifying");
         let is_wanted = |atom| wanted.get(atom).is_some();
         let search = SubsumerSearch::new(self, open.iter().map(|&subject| subjects[subject]), &is_wanted, budget)?;
-        let test = |tableau: &mut Tableau<'_>, subject: usize| {
-            let found = search.subsumers(tableau, subjects[subject])?;
+        if !open.is_empty() && !self.program.links.is_empty() {
+            // The linked classes have members in the model already.
+            self.with_tableau(budget, |tableau| {
+                tableau.witnesses().for_each(|witness| search.prune(tableau, witness));
+                Ok(())
+            })?;
+        }
+        let read = |found: Option<FxHashSet<Atom>>| {
             decided();
-            Ok(found.map_or(Subsumers::Unsatisfiable, |atoms| {
+            found.map_or(Subsumers::Unsatisfiable, |atoms| {
                 Subsumers::all(atoms.into_iter().filter_map(|atom| wanted.get(atom)))
-            }))
+            })
         };
+        open.retain(|&subject| {
+            subsumers[subject] = search.settled(subjects[subject]).map(|atoms| read(Some(atoms)));
+            subsumers[subject].is_none()
+        });
+        let test = |tableau: &mut Tableau<'_>, subject: usize| search.subsumers(tableau, subjects[subject]).map(read);
         for (subject, found) in self.test_each(&open, budget, test)? {
             subsumers[subject] = Some(found);
         }

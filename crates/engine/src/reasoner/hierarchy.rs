@@ -2,7 +2,7 @@
 
 use metaowl_model::ontology::Name;
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// Groups of equivalent classes (or properties), and the direct subsumptions between them.
@@ -35,6 +35,32 @@ impl Subsumers {
         entities.sort_unstable();
         entities.dedup();
         Self::All(entities[..].into())
+    }
+}
+
+/// A set of entities that is seldom emptied in earnest.
+#[derive(Default)]
+pub struct Covered {
+    /// By entity: the last turn in which it was inserted.
+    turns: Vec<u8>,
+    turn: u8,
+}
+
+impl Covered {
+    fn clear(&mut self, entities: usize) {
+        if self.turn == u8::MAX || self.turns.is_empty() {
+            self.turns.clear();
+            self.turns.resize(entities, 0);
+        }
+        self.turn = self.turn % u8::MAX + 1;
+    }
+
+    fn contains(&self, entity: u32) -> bool {
+        self.turns[entity as usize] == self.turn
+    }
+
+    fn insert(&mut self, entity: u32) {
+        self.turns[entity as usize] = self.turn;
     }
 }
 
@@ -73,27 +99,36 @@ impl Order {
         self.groups[entity as usize]
     }
 
-    /// The groups of the entities that have no other of them below.
-    pub fn lowest(&self, entities: &mut [u32], covered: &mut FxHashSet<u32>) -> Vec<usize> {
-        entities.sort_unstable_by_key(|&entity| std::cmp::Reverse(self.heights[entity as usize]));
-        covered.clear();
+    /// The groups of the entities that have no other of them below. It empties the list.
+    pub fn lowest(&self, entities: &mut Vec<u32>, covered: &mut Covered) -> Vec<usize> {
+        let height = |&entity: &u32| self.heights[entity as usize];
+        covered.clear(self.heights.len());
         let mut lowest = Vec::new();
-        for &entity in entities.iter() {
-            if covered.contains(&entity) {
-                continue;
-            }
-            lowest.push(self.group(entity));
-            let mut next = entity;
-            while covered.insert(next) {
-                match &self.subsumers[next as usize] {
-                    Subsumers::Parent(parent) => next = *parent,
-                    Subsumers::All(all) => covered.extend(all),
-                    Subsumers::Unsatisfiable => {}
-                }
-            }
+        // The first few mostly cover all the others, which spares sorting those.
+        while let Some(entity) = entities.iter().copied().max_by_key(height).filter(|_| lowest.len() < 3) {
+            lowest.push(self.cover(entity, covered));
+            entities.retain(|&other| !covered.contains(other));
+        }
+        entities.sort_unstable_by_key(height);
+        while let Some(entity) = entities.pop() {
+            lowest.extend((!covered.contains(entity)).then(|| self.cover(entity, covered)));
         }
         lowest.sort_unstable();
         lowest
+    }
+
+    /// Adds the entity's subsumers, and returns its group.
+    fn cover(&self, entity: u32, covered: &mut Covered) -> usize {
+        let mut next = entity;
+        while !covered.contains(next) {
+            covered.insert(next);
+            match &self.subsumers[next as usize] {
+                Subsumers::Parent(parent) => next = *parent,
+                Subsumers::All(all) => all.iter().for_each(|&other| covered.insert(other)),
+                Subsumers::Unsatisfiable => {}
+            }
+        }
+        self.group(entity)
     }
 
     /// `names` are those of the entities, the top's first.
@@ -109,16 +144,14 @@ impl Order {
             }
             groups[group].push(name);
         }
-        let parents =
-            |(strict, covered): &mut (Vec<u32>, FxHashSet<u32>), &leader: &usize| match &self.subsumers[leader] {
-                Subsumers::Parent(parent) => vec![self.group(*parent)],
-                Subsumers::All(all) => {
-                    strict.clear();
-                    strict.extend(all.iter().filter(|&&other| self.heights[other as usize] < self.heights[leader]));
-                    self.lowest(strict, covered)
-                }
-                Subsumers::Unsatisfiable => Vec::new(),
-            };
+        let parents = |(strict, covered): &mut (Vec<u32>, Covered), &leader: &usize| match &self.subsumers[leader] {
+            Subsumers::Parent(parent) => vec![self.group(*parent)],
+            Subsumers::All(all) => {
+                strict.extend(all.iter().filter(|&&other| self.heights[other as usize] < self.heights[leader]));
+                self.lowest(strict, covered)
+            }
+            Subsumers::Unsatisfiable => Vec::new(),
+        };
         let (parents, group_of) = rayon::join(
             || leaders.par_iter().with_min_len(256).map_init(Default::default, parents).collect(),
             || names.iter().copied().zip(self.groups.iter().copied()).chain([(bottom, Hierarchy::BOTTOM)]).collect(),

@@ -18,7 +18,7 @@ use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::ontology::{Axiom, Name, Semantics, Terms};
 
 use crate::meter::Meter;
-use crate::normalize::{Atom, Flags, NormalForm, Signature, normalize};
+use crate::normalize::{Atom, Flags, NormalForm, Packed, Signature, normalize};
 use crate::saturation::{Abstraction, ContextId};
 use crate::tableau::Assumption;
 use classify::Positions;
@@ -31,7 +31,7 @@ pub use hierarchy::Hierarchy;
 pub use meta::Meta;
 pub use model::{Folding, Model, Sketch};
 pub use realize::Realization;
-pub use values::Values;
+pub use values::{Spelling, Values};
 
 /// From so many individuals on, it pays to compile more in order to spare the tableau a model of them.
 const MANY_INDIVIDUALS: usize = 2000;
@@ -100,7 +100,7 @@ pub struct Knowledge {
 struct Detached {
     abstraction: Abstraction,
     /// With them, for the questions about their edges.
-    form: NormalForm,
+    form: Packed,
     whole: OnceLock<Box<Knowledge>>,
 }
 
@@ -149,7 +149,9 @@ impl Knowledge {
         let abstract_from = || tracing::info_span!("abstracting").in_scope(|| Abstraction::new(&form, least, budget));
         let abstracted = (tuning.abstraction && form.nominals.len() >= least).then(abstract_from).transpose()?;
         let (form, detached) = match abstracted.flatten() {
-            Some((abstraction, rest)) => (rest, Some(Detached { abstraction, form, whole: OnceLock::new() })),
+            Some((abstraction, rest)) => {
+                (rest, Some(Detached { abstraction, form: Packed::new(form), whole: OnceLock::new() }))
+            }
             None => (form, None),
         };
         Ok(Self { detached, ..Self::compile(form, signature.into(), semantics, tuning, meter, budget)? })
@@ -195,7 +197,7 @@ impl Knowledge {
         else {
             return Ok(self);
         };
-        let compile = || Self::compile(form.clone(), signature.clone(), *semantics, *tuning, &engine.meter, budget);
+        let compile = || Self::compile(form.unpack(), signature.clone(), *semantics, *tuning, &engine.meter, budget);
         Ok(cached(whole, || compile().map(Box::new))?)
     }
 

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::classify::Positions;
 use super::engine::Engine;
 use super::hierarchy::Order;
-use crate::normalize::Atom;
+use crate::normalize::{Atom, IdMap};
 use crate::saturation::ContextId;
 use crate::tableau::Tableau;
 
@@ -20,10 +20,14 @@ pub struct Realization {
     pub groups: Vec<SmallVec<[Name; 4]>>,
     /// For each group, its lowest groups in the class hierarchy: just the top if there is no other.
     pub types: Vec<SmallVec<[usize; 2]>>,
-    pub group_of: FxHashMap<Name, usize>,
+    group_of: IdMap<u32>,
 }
 
 impl Realization {
+    pub fn group(&self, individual: Name) -> Option<usize> {
+        self.group_of.get(individual.0).map(|group| group as usize)
+    }
+
     /// Adds individuals that equal no other, each with its kind and that kind's classes.
     pub(super) fn add_detached<'a>(
         &mut self,
@@ -31,14 +35,14 @@ impl Realization {
         classes: &Positions,
         order: &Order,
     ) {
-        let mut known = FxHashMap::default();
+        let (mut known, mut covered) = (FxHashMap::default(), Default::default());
         self.types.reserve(self.groups.capacity() - self.types.len());
         for (name, (kind, atoms)) in individuals {
             let types = known.entry(kind).or_insert_with(|| {
                 let mut types: Vec<_> = atoms.iter().filter_map(|&atom| classes.get(atom)).collect();
-                order.lowest(&mut types, &mut Default::default())
+                order.lowest(&mut types, &mut covered)
             });
-            self.group_of.insert(name, self.groups.len());
+            *self.group_of.entry(name.0) = Some(self.groups.len() as u32);
             self.groups.push(smallvec![name]);
             self.types.push(SmallVec::from_slice(types));
         }
@@ -72,7 +76,7 @@ impl Instances {
     pub fn realization(&self, individuals: &[(Name, Atom)], classes: &Positions, order: &Order) -> Realization {
         let (mut groups, mut leaders) = (Vec::<SmallVec<_>>::with_capacity(individuals.len()), Vec::new());
         let mut group_of_row = vec![None; self.rows.len()];
-        let mut group_of = FxHashMap::with_capacity_and_hasher(individuals.len(), Default::default());
+        let mut group_of = IdMap::default();
         for (name, row) in individuals.iter().filter_map(|&(name, atom)| Some((name, self.row(atom)? as usize))) {
             let group = group_of_row[row].unwrap_or_else(|| {
                 let same = self.rows[row].iter().filter_map(|&atom| self.row(atom));
@@ -82,11 +86,10 @@ impl Instances {
                 groups.len() - 1
             });
             groups[group].push(name);
-            group_of.insert(name, group);
+            *group_of.entry(name.0) = Some(group as u32);
         }
         let types =
             leaders.par_iter().with_min_len(256).map_init(<(Vec<u32>, _)>::default, |(types, covered), &row| {
-                types.clear();
                 types.extend(self.rows[row].iter().filter_map(|&atom| classes.get(atom)));
                 SmallVec::from_slice(&order.lowest(types, covered))
             });

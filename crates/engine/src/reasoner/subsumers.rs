@@ -44,6 +44,12 @@ impl<'a> SubsumerSearch<'a> {
         Ok(Self { engine, is_wanted, possible })
     }
 
+    /// The subsumers of one of the classes, if no test is left to do.
+    pub fn settled(&self, class: Atom) -> Option<FxHashSet<Atom>> {
+        let (possible, known) = (self.possible(class)?, FxHashSet::from_iter(self.with_subsumers(class)));
+        possible.iter().all(|atom| known.contains(atom)).then_some(known)
+    }
+
     /// Of one of the classes. `None` if it is unsatisfiable.
     pub fn subsumers(&self, tableau: &mut Tableau<'_>, class: Atom) -> Result<Option<FxHashSet<Atom>>, Stop> {
         let mut known: FxHashSet<_> = self.with_subsumers(class).collect();
@@ -79,13 +85,13 @@ impl<'a> SubsumerSearch<'a> {
         possible.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    fn prune(&self, tableau: &Tableau<'_>, member: Witness) {
-        let wanted: Vec<_> =
-            tableau.label(member).map(|(atom, _)| atom).filter(|&atom| (self.is_wanted)(atom)).collect();
+    /// The member must be observed.
+    pub fn prune(&self, tableau: &Tableau<'_>, member: Witness) {
+        let wanted = || tableau.label(member).map(|(atom, _)| atom).filter(|&atom| (self.is_wanted)(atom)).collect();
         for possible in tableau.label(member).filter_map(|(class, _)| self.possible.get(&class)) {
             match &mut *possible.lock().unwrap_or_else(PoisonError::into_inner) {
                 Some(atoms) => atoms.retain(|&atom| tableau.has(member, atom)),
-                unknown => *unknown = Some(wanted.clone()),
+                unknown => *unknown = Some(wanted()),
             }
         }
     }

@@ -3,11 +3,10 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::datatypes::{Value, ValueSet};
 use metaowl_model::ontology::Name;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Knowledge;
 use super::engine::Engine;
@@ -22,7 +21,7 @@ pub struct Values {
 }
 
 /// A lexical form, a datatype's IRI and a language tag that may be empty.
-type Spelling = (String, String, String);
+pub type Spelling = (String, String, String);
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum DataValue {
@@ -40,9 +39,6 @@ impl DataValue {
     }
 }
 
-/// An index keeps the table small, since a value is not.
-type Assertions = IndexSet<(Role, Atom, Neighbour), FxBuildHasher>;
-
 impl Knowledge {
     pub(super) fn find_values(&self, budget: &Budget) -> Result<Values, Stop> {
         let _phase = tracing::info_span!("finding property values").entered();
@@ -53,8 +49,8 @@ impl Knowledge {
         let individuals: FxHashMap<_, _> =
             signature.declared_individuals.iter().map(|&(name, atom)| (atom, name)).collect();
         let mut values = Values::default();
-        for (role, subject, neighbour) in self.assertions(|role| properties.contains_key(&role), budget)? {
-            let Some((&property, &subject)) = properties.get(&role).zip(individuals.get(&subject)) else { continue };
+        let mut add = |role, subject, neighbour| {
+            let Some((&property, &subject)) = properties.get(&role).zip(individuals.get(&subject)) else { return };
             match neighbour {
                 Neighbour::Value(value) => values.data.push((property, subject, DataValue::Known(value))),
                 Neighbour::Nominal(atom) => {
@@ -64,26 +60,43 @@ impl Knowledge {
                     values.data.extend(opaque.map(|value| (property, subject, value)));
                 }
             }
-        }
+        };
+        self.assertions(|role| properties.contains_key(&role), &mut add, budget)?;
         values.objects.sort_unstable();
+        values.objects.dedup();
         values.data.sort_unstable();
+        values.data.dedup();
         Ok(values)
     }
 
-    fn assertions(&self, is_wanted: impl Fn(Role) -> bool, budget: &Budget) -> Result<Assertions, Stop> {
+    /// Visits each entailed one at least once.
+    fn assertions(
+        &self,
+        is_wanted: impl Fn(Role) -> bool,
+        visit: &mut impl FnMut(Role, Atom, Neighbour),
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let roles = &self.engine.program.roles;
         let subjects: Vec<_> = self.signature.declared_individuals.iter().map(|&(_, atom)| atom).collect();
-        let (mut entailed, mut possible) = (Assertions::default(), Assertions::default());
+        let mut open = Vec::new();
         self.engine.with_tableau(budget, |tableau| {
             if !tableau.is_model() {
                 tableau.rebuild(&[])?;
             }
             for &subject in &subjects {
                 budget.check()?;
-                for (edge, neighbour, is_entailed) in tableau.neighbours_of(tableau.individual(subject)) {
-                    let wanted = roles.supers(edge).iter().filter(|&&role| is_wanted(role));
-                    (if is_entailed { &mut entailed } else { &mut possible })
-                        .extend(wanted.map(|&role| (role, subject, neighbour.clone())));
+                let (mut neighbours, mut seen) =
+                    (tableau.neighbours_of(tableau.individual(subject)), FxHashSet::default());
+                neighbours.sort_by_key(|&(.., is_entailed)| !is_entailed);
+                for (edge, neighbour, is_entailed) in &neighbours {
+                    for &role in
+                        roles.supers(*edge).iter().filter(|&&role| is_wanted(role) && seen.insert((role, neighbour)))
+                    {
+                        match is_entailed {
+                            true => visit(role, subject, neighbour.clone()),
+                            false => open.push((role, subject, neighbour.clone())),
+                        }
+                    }
                 }
             }
             Ok(())
@@ -92,9 +105,8 @@ impl Knowledge {
         let implied =
             self.form.chains.iter().flat_map(|&(_, role)| [role, role.inverse()]).flat_map(|role| roles.supers(role));
         let implied: FxHashSet<_> = implied.copied().filter(|&role| is_wanted(role)).collect();
-        let open: Vec<_> = possible.difference(&entailed).cloned().collect();
         if open.is_empty() && implied.is_empty() {
-            return Ok(entailed);
+            return Ok(());
         }
         let mut probes = Probes { form: self.form.clone(), atoms: FxHashMap::default() };
         for (role, subject, neighbour) in open {
@@ -109,9 +121,9 @@ impl Knowledge {
         let instances = engine.instances(&subjects, |atom| questions.contains_key(&atom), budget)?;
         for &subject in &subjects {
             let answers = instances.entailed(subject).iter().map(|atom| &questions[atom]);
-            entailed.extend(answers.map(|(role, neighbour)| (*role, subject, neighbour.clone())));
+            answers.for_each(|(role, neighbour)| visit(*role, subject, neighbour.clone()));
         }
-        Ok(entailed)
+        Ok(())
     }
 }
 

@@ -1,7 +1,9 @@
 //! What is known of the elements that have a given core.
 
 use fixedbitset::FixedBitSet;
+use metaowl_model::index::{Index, hash};
 use smallvec::SmallVec;
+use thin_vec::ThinVec;
 
 use crate::normalize::{Atom, Role};
 
@@ -63,9 +65,9 @@ pub struct Context {
     /// The label's universal restrictions, sorted by role, for predecessors to read.
     pub universals: Box<[(Role, Atom)]>,
     /// The disjunctions that apply and are not yet satisfied.
-    pub choices: Box<[u32]>,
+    pub choices: ThinVec<u32>,
     /// Further roles of the successor for a restriction, found by merging that successor's own into this context.
-    pub gained: Box<[(u32, Role)]>,
+    pub gained: ThinVec<(u32, Role)>,
     /// Sorted.
     pub arcs: Box<[Arc]>,
     /// For a data value, how many values fit.
@@ -95,7 +97,8 @@ impl Context {
 /// The contexts, by number and by core.
 #[derive(Default)]
 pub struct Contexts {
-    pub cores: indexmap::IndexSet<Core, rustc_hash::FxBuildHasher>,
+    cores: Vec<Core>,
+    index: Index,
     states: Vec<Context>,
 }
 
@@ -113,7 +116,7 @@ impl Contexts {
     }
 
     pub fn find(&self, core: &Core) -> Option<ContextId> {
-        self.cores.get_index_of(core).map(|index| ContextId(index as u32))
+        self.index.find(hash(core), |known| self.cores[known as usize] == *core).map(ContextId)
     }
 
     /// The core of a context that assumes the same, and is completed by other guesses.
@@ -128,10 +131,19 @@ impl Contexts {
         self.find(&Core::new(None, [Atom::TOP, nominal][..].into()))
     }
 
+    /// Room that is never used takes no memory, and growing would copy.
+    pub fn reserve(&mut self, contexts: usize) {
+        let _ = self.cores.try_reserve(contexts).and(self.states.try_reserve(contexts));
+    }
+
     pub fn intern(&mut self, core: Core) -> ContextId {
-        let (index, is_new) = self.cores.insert_full(core);
-        self.states.extend(is_new.then(|| Context { room: u32::MAX, ..Context::default() }));
-        ContextId(index as u32)
+        let hash = hash(&core);
+        ContextId(self.index.find(hash, |known| self.cores[known as usize] == core).unwrap_or_else(|| {
+            self.index.insert(hash, self.len() as u32);
+            self.cores.push(core);
+            self.states.push(Context { room: u32::MAX, ..Context::default() });
+            self.len() as u32 - 1
+        }))
     }
 }
 

@@ -38,6 +38,8 @@ pub struct Surroundings<'a> {
     /// The state that the label goes on from. All that its arcs tell is in the label already.
     old: Option<&'a Context>,
     pub universals: Vec<(Role, Atom)>,
+    /// What those say of the other end of an edge, sorted, for the roles that have been asked about.
+    crossings: Vec<(Role, Box<[Atom]>)>,
     pub limits: Vec<Restriction>,
     pub gained: Vec<(u32, Role)>,
     pub obstacles: Obstacles,
@@ -68,6 +70,7 @@ impl<'a> Surroundings<'a> {
             known,
             old,
             universals,
+            crossings: Vec::new(),
             limits,
             gained,
             obstacles,
@@ -90,6 +93,7 @@ impl<'a> Surroundings<'a> {
         self.plain.clear();
         self.universals.clear();
         self.universals.extend(&old.universals);
+        self.crossings.clear();
         self.limits.clear();
         self.edges.clear();
         self.loops.clear();
@@ -144,6 +148,7 @@ impl<'a> Surroundings<'a> {
         self.gather(label);
         if self.universals.len() > universals {
             self.universals.sort_by_key(|all| all.0);
+            self.crossings.clear();
         }
         self.obstacles = Obstacles { other: self.is_member, ..Obstacles::default() };
         self.self_rule(label);
@@ -384,14 +389,23 @@ impl<'a> Surroundings<'a> {
     ///        M ⊑ ∃r.(N ⊓ B)
     /// ```
     fn universal_rule(&mut self, position: usize, label: &mut Label<'_>) -> Result<ContextId, Option<Core>> {
-        let Self { program, known, scratch: atoms, .. } = self;
+        let Self { program, known, crossings, scratch: atoms, .. } = self;
         let edge = &self.edges[position];
         let seed =
             edge.seed.ok_or_else(|| Some(seed_core(program, &program.restrictions[edge.restriction as usize])))?;
+        for &role in &edge.roles {
+            if crossings.iter().all(|known| known.0 != role) {
+                atoms.clear();
+                across(program, role, &self.universals, |atom| atoms.push(atom));
+                label.subtract(atoms, &[]);
+                atoms.sort_unstable();
+                crossings.push((role, atoms[..].into()));
+            }
+        }
         atoms.clear();
         atoms.extend(&edge.fillers[1..]);
         for &role in &edge.roles {
-            across(program, role, &self.universals, |atom| atoms.push(atom));
+            atoms.extend_from_slice(crossings.iter().find(|known| known.0 == role).map_or(&[], |known| &known.1));
             atoms.extend(
                 program.ranges(role).iter().filter(|_| edge.roles.len() > 1 || edge.is_anchor).map(|range| range.0),
             );

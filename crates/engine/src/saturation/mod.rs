@@ -33,6 +33,8 @@ pub use context::ContextId;
 
 /// How many completions a class gets at most, each with other choices.
 const ATTEMPTS: usize = 3;
+/// How many contexts a further attempt may make for each class, if the classes are few.
+const CONTEXTS_PER_RETRY: usize = 32;
 
 /// What is known of the subsumers of an open class.
 pub struct Bounds {
@@ -66,6 +68,7 @@ impl Saturation {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let mut known = Snapshot { is_plain: program.plain_roles(), ..Snapshot::default() };
+        known.contexts.reserve(program.atom_count().min(2 * classes.len() + program.restrictions.len()));
         let mut saturation = Self { classes: add_classes(&mut known.contexts, program, classes), ..Self::default() };
         if seeded {
             known.seeds = add_seeds(&mut known.contexts, program);
@@ -106,14 +109,11 @@ impl Saturation {
             let seeds = rounds.known.seeds.iter().flatten();
             roots.extend(seeds.filter(|seed| attempt == 0 && !closed[seed.index()]));
             let known = &mut rounds.known;
-            if attempt == 0 {
-                // They save a test for each root, and a test costs more the more roots there are.
-                let worthwhile = known.contexts.len() + 200 + roots.len().saturating_pow(2) / 64;
-                known.capacity = known.capacity.min(worthwhile);
-            } else if !known.has_room() {
-                break;
-            }
-            if roots.is_empty() {
+            // They save a test for each root, and a test costs more the more roots there are.
+            let linear = if attempt == 0 { 0 } else { CONTEXTS_PER_RETRY * roots.len() };
+            let worthwhile = known.contexts.len() + 200 + linear + roots.len().saturating_pow(2) / 64;
+            known.capacity = known.capacity.min(worthwhile);
+            if roots.is_empty() || attempt > 0 && !known.has_room() {
                 break;
             }
             let completions = Completion::new(rounds).run(&roots, attempt, &mut self.anchors)?;
@@ -234,7 +234,7 @@ fn add_classes(contexts: &mut Contexts, program: &Program, classes: &[Atom]) -> 
         }
         _ => None,
     };
-    let mut ids = vec![None; program.atom_count()];
+    let mut ids = vec![None; wanted.maximum().map_or(0, |last| last + 1)];
     let (mut seen, mut path) = (FixedBitSet::with_capacity(program.atom_count()), Vec::new());
     for &class in classes {
         let mut next = Some(class);

@@ -21,6 +21,13 @@ impl Tableau<'_> {
         Witness { node: NodeId(self.program.position(nominal)), basis: Basis::CERTAIN }
     }
 
+    /// The roots of the model, if there is one, that are no individuals and show all their classes.
+    pub fn witnesses(&self) -> impl Iterator<Item = Witness> {
+        let is_witness = |&node: &NodeId| !self.is_nominal(node) && self.is_root(node) && self.is_observed(node);
+        let nodes = self.graph.node_ids().take_while(|_| self.is_model());
+        nodes.filter(is_witness).map(|node| Witness { node, basis: Basis::CERTAIN })
+    }
+
     /// Equal for the witnesses that are one element in every model, as far as that is known.
     pub fn identity(&self, witness: Witness) -> NodeId {
         let mut node = witness.node;

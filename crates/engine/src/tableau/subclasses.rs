@@ -153,10 +153,17 @@ impl Tableau<'_> {
         self.first_links().into_iter().flatten().filter(|link| !is_settled(link)).collect()
     }
 
-    /// One link for each set that the node is a member of.
-    fn sets_of(&self, node: NodeId) -> impl Iterator<Item = u32> {
-        let sets = self.graph.edges(node).filter(|edge| edge.role == Role::MEMBER_OF);
-        sets.filter_map(|edge| Some(self.link_at(edge.to)?.0))
+    /// Of the sets that the node is a member of, by their `first` links, those that `lower` has no edge to.
+    fn unrelated_sets(&self, member: NodeId, lower: u32, first: &[Option<u32>]) -> Vec<u32> {
+        let is_upward =
+            |edge: &Edge| self.program.subclass_role.is_some_and(|role| self.program.roles.is_sub(edge.role, role));
+        let mut above: SmallVec<[_; 32]> =
+            self.graph.edges(self.link_node(lower)).filter(is_upward).map(|edge| edge.to).collect();
+        above.sort_unstable();
+        let sets = self.graph.edges(member).filter(|edge| edge.role == Role::MEMBER_OF);
+        sets.filter(|edge| above.binary_search(&edge.to).is_err())
+            .filter_map(|edge| *first.get(edge.to.index())?)
+            .collect()
     }
 
     /// Schedules the choice for each pair that has neither an edge nor a witness. Returns whether there is any.
@@ -166,14 +173,14 @@ impl Tableau<'_> {
         if self.program.subclass_role.is_none() {
             return false;
         }
-        let mut tasks = Vec::new();
+        let (mut tasks, first) = (Vec::new(), self.first_links());
         for lower in self.doubtful_links() {
             let class = self.program.links[lower as usize].class;
             let members = self.graph.edges(self.link_node(lower)).filter(|edge| edge.role == Role::MEMBER_OF.inverse());
             let roots = members.map(|edge| edge.to).filter(|&member| self.is_root(member));
             let shared: Vec<_> = match (roots.clone().next(), self.sets.comparison(class, Atom::BOTTOM)) {
-                (Some(member), _) => self.sets_of(member).collect(),
-                (None, Some(_)) => self.first_links().into_iter().flatten().collect(),
+                (Some(member), _) => self.unrelated_sets(member, lower, &first),
+                (None, Some(_)) => first.iter().flatten().copied().collect(),
                 (None, None) => {
                     tasks.push((lower, Task::Inhabit(class)));
                     continue;
@@ -193,11 +200,14 @@ impl Tableau<'_> {
     /// Adds the edges that need no choice before any is made, since each could undo most of the choices if it were
     /// found after them. Returns whether it added any.
     pub(super) fn settle_subclasses(&mut self) -> Step<bool> {
-        let mut added = false;
-        for lower in if self.program.subclass_role.is_some() { self.doubtful_links() } else { Vec::new() } {
+        if self.program.subclass_role.is_none() {
+            return Ok(false);
+        }
+        let (mut added, first) = (false, self.first_links());
+        for lower in self.doubtful_links() {
             let (class, mut above) = (self.program.links[lower as usize].class, Vec::new());
             let is_empty = self.is_plainly_within(class, Atom::BOTTOM, |tableau, member| {
-                above.extend(tableau.sets_of(member));
+                above = tableau.unrelated_sets(member, lower, &first);
             })?;
             if is_empty {
                 above = self.first_links().into_iter().flatten().collect();

@@ -4,7 +4,6 @@ mod annotated;
 mod axiom;
 mod diagnostic;
 mod expression;
-mod index;
 mod inferred;
 mod mapping;
 mod names;

@@ -1,6 +1,6 @@
 //! Interned IRIs and blank nodes.
 
-use super::index::{Index, hash};
+use crate::index::{Index, hash};
 
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
@@ -55,11 +55,32 @@ impl Name {
     }
 }
 
+/// What is asked of so many names that reading their text would take the time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Namespace {
+    Blank,
+    Reserved,
+    Metamodel,
+    Other,
+}
+
+impl Namespace {
+    fn of(iri: &str) -> Self {
+        match () {
+            () if iri.starts_with("_:") => Self::Blank,
+            () if iri.starts_with(METAMODEL) => Self::Metamodel,
+            () if [OWL, RDF, RDFS, XSD].iter().any(|namespace| iri.starts_with(namespace)) => Self::Reserved,
+            () => Self::Other,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Names {
     text: String,
     /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
+    namespaces: Vec<Namespace>,
     index: Index,
     /// Sorted.
     hidden: Vec<Name>,
@@ -67,7 +88,8 @@ pub struct Names {
 
 impl Default for Names {
     fn default() -> Self {
-        let mut names = Self { text: String::new(), bounds: vec![0], index: Index::default(), hidden: Vec::new() };
+        let (text, namespaces, index, hidden) = Default::default();
+        let mut names = Self { text, bounds: vec![0], namespaces, index, hidden };
         for (namespace, local) in WELL_KNOWN {
             names.intern(&format!("{namespace}{local}"));
         }
@@ -77,18 +99,38 @@ impl Default for Names {
 
 impl Names {
     pub fn intern(&mut self, iri: &str) -> Name {
-        self.find(iri).unwrap_or_else(|| {
+        let hash = hash(iri);
+        self.find_hashed(iri, hash).unwrap_or_else(|| {
             let name = Name(self.len() as u32);
             self.text.push_str(iri);
             self.bounds.push(self.text.len());
-            self.index.insert(hash(iri), name.0);
+            self.namespaces.push(Namespace::of(iri));
+            self.index.insert(hash, name.0);
             name
         })
     }
 
     #[inline]
     pub fn find(&self, iri: &str) -> Option<Name> {
-        self.index.find(hash(iri), |number| self.get(Name(number)) == iri).map(Name)
+        self.find_hashed(iri, hash(iri))
+    }
+
+    #[inline]
+    fn find_hashed(&self, iri: &str, hash: u32) -> Option<Name> {
+        self.index.find(hash, |number| self.get(Name(number)) == iri).map(Name)
+    }
+
+    /// Like [`Self::find`] for each. It takes each step for all of them, so that their waits for memory overlap.
+    pub fn find_all(&self, iris: &[&str]) -> Vec<Option<Name>> {
+        let hashes: Vec<_> = iris.iter().map(hash).collect();
+        let mut found: Vec<_> = hashes.iter().map(|&hash| self.index.find(hash, |_| true).map(Name)).collect();
+        let texts: Vec<_> = found.iter().map(|name| name.map_or("", |name| self.get(name))).collect();
+        for ((name, text), &iri) in found.iter_mut().zip(texts).zip(iris) {
+            if name.is_some() && text != iri {
+                *name = self.find(iri);
+            }
+        }
+        found
     }
 
     /// A blank node that is used nowhere yet. It can also serve as a fresh class or property.
@@ -102,7 +144,16 @@ impl Names {
     }
 
     pub fn is_blank(&self, name: Name) -> bool {
-        self.get(name).starts_with("_:")
+        self.namespaces[name.index()] == Namespace::Blank
+    }
+
+    /// Whether it is in the namespace of OWL, RDF, RDFS or XSD.
+    pub fn is_reserved(&self, name: Name) -> bool {
+        self.namespaces[name.index()] == Namespace::Reserved
+    }
+
+    pub fn is_metamodel(&self, name: Name) -> bool {
+        self.namespaces[name.index()] == Namespace::Metamodel
     }
 
     /// Marks a name as a theory's, which keeps it out of hierarchies and exports.
@@ -119,5 +170,21 @@ impl Names {
     #[expect(clippy::len_without_is_empty, reason = "the well-known names are always there")]
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_that_share_a_hash_are_found_apart() {
+        let (mut first_with, mut names) = (rustc_hash::FxHashMap::default(), Names::default());
+        let mut iris = (0..).map(|number| format!("urn:t#{number}"));
+        let (a, b) = iris.find_map(|iri| Some((first_with.insert(hash(&iri), iri.clone())?, iri))).unwrap();
+        let first = Some(names.intern(&a));
+        assert_eq!(names.find_all(&[&a, &b, ""]), [first, None, None]);
+        let second = Some(names.intern(&b));
+        assert_eq!(names.find_all(&[&b, &a]), [second, first]);
     }
 }

@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::index::{Index, hash};
 use super::{Class, ClassExpr, Literal, LiteralData, Name, Names, Range, RangeExpr};
+use crate::index::{Index, hash};
 
 #[derive(Clone, Debug)]
 pub struct Terms {

@@ -95,12 +95,16 @@ impl<'a> Reader<'a> {
         self.nodes.clear();
         // Looking a name up waits for memory, so all threads do that first.
         let (names, is_renamed) = (&self.builder.ontology.terms.names, self.has_other_vocabulary());
-        let find = |term: &Term| match term {
-            Term::Iri(span) if !is_renamed => names.find(&batch.text[span.clone()]),
-            _ => None,
+        let find = |terms: &[Term]| {
+            let iri = |term: &Term| match term {
+                Term::Iri(span) if !is_renamed => Some(&batch.text[span.clone()]),
+                _ => None,
+            };
+            let mut found = names.find_all(&terms.iter().filter_map(iri).collect::<Vec<_>>()).into_iter();
+            terms.iter().map(|term| iri(term).and_then(|_| found.next()?)).collect()
         };
-        let known: Vec<_> = batch.terms.par_iter().with_min_len(512).map(find).collect();
-        for (term, known) in batch.terms.iter().zip(known) {
+        let known: Vec<Vec<_>> = batch.terms.par_chunks(256).with_min_len(2).map(find).collect();
+        for (term, known) in batch.terms.iter().zip(known.into_iter().flatten()) {
             let node = known.map_or_else(|| self.node(term, &batch.text), Node::Name);
             self.nodes.push(node);
         }
@@ -185,7 +189,7 @@ impl<'a> Reader<'a> {
                 return self.builder.intern(&iri);
             }
         }
-        self.builder.ontology.terms.names.find(iri).unwrap_or_else(|| match escape(iri) {
+        match escape(iri) {
             None => self.builder.intern(iri),
             Some(escaped) => {
                 let is_new = self.builder.ontology.terms.names.find(&escaped).is_none();
@@ -195,7 +199,7 @@ impl<'a> Reader<'a> {
                 }
                 name
             }
-        })
+        }
     }
 
     /// Ends the document, and finds the header among its triples.

@@ -228,7 +228,30 @@ pub fn read_file(path: &Path, budget: &Budget) -> Result<Vec<u8>, Failure> {
     if metadata.is_dir() {
         return Err(Failure::new(0, "this is a directory", "Name the files in it."));
     }
+    #[cfg(unix)]
+    if let Some(bytes) = read_in_parallel(&file, metadata.len(), budget) {
+        return Ok(bytes);
+    }
     decode::read_all(file, metadata.len(), limits::DOCUMENT_SIZE, budget)
+}
+
+/// Most of the time goes into faulting pages in, which all threads can do. `None`, with the file's position unmoved,
+/// unless it is a long file that has just this length.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, length: u64, budget: &Budget) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+
+    use rayon::prelude::*;
+
+    const PART: usize = 256 << 10;
+    if !(2 * PART as u64..=limits::DOCUMENT_SIZE).contains(&length) {
+        return None;
+    }
+    let mut bytes = vec![0; usize::try_from(length).ok()?];
+    bytes.par_chunks_mut(PART).enumerate().try_for_each(|(number, part)| {
+        budget.check().ok().and_then(|()| file.read_exact_at(part, (number * PART) as u64).ok())
+    })?;
+    (file.read_at(&mut [0], length).ok()? == 0).then_some(bytes)
 }
 
 pub fn file_iri(path: &Path) -> String {

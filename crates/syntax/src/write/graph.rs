@@ -16,9 +16,9 @@ pub const XSD_STRING: &str = oxrdf::vocab::xsd::STRING.as_str();
 pub enum Node<'a> {
     Iri(&'a str),
     /// A blank node that needs its label: an anonymous individual, or a part that an annotation refers to.
-    Labelled(String),
+    Labelled(Box<str>),
     /// A blank node of an expression, a list or an axiom. It is the object of at most one triple.
-    Part(String),
+    Part(Box<str>),
     Literal(Box<Literal<'a>>),
 }
 

@@ -78,9 +78,9 @@ impl Mapping<'_> {
         triple[0]
     }
 
-    fn label(&mut self) -> String {
+    fn label(&mut self) -> Box<str> {
         self.blanks += 1;
-        format!("b{}", self.blanks)
+        format!("b{}", self.blanks).into()
     }
 
     /// A new blank node of a type, with one more triple.

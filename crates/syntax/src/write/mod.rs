@@ -17,8 +17,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use metaowl_model::ontology::{
-    Annotated, Annotation, Axiom, Class, ClassExpr, EntityKind, Name, Names, OWL, Ontology, RDF, RDFS, Range,
-    RangeExpr, Remark, Remarks, Statement, Terms, Topic, XSD,
+    Annotated, Annotation, Axiom, Class, ClassExpr, EntityKind, Name, Ontology, Range, RangeExpr, Remark, Remarks,
+    Statement, Terms, Topic,
 };
 use rustc_hash::FxHashSet;
 
@@ -164,7 +164,7 @@ impl<'a> Export<'a> {
         let mut kinds = vec![0_u8; terms.names.len()];
         let mut declare = |kind: EntityKind, name: Name| {
             let (seen, bit) = (&mut kinds[name.index()], 1 << kind as u8);
-            if *seen & bit == 0 && !terms.names.is_blank(name) && !is_reserved(&terms.names, name) {
+            if *seen & bit == 0 && !terms.names.is_blank(name) && !terms.names.is_reserved(name) {
                 declarations.push((kind, name));
             }
             *seen |= bit;
@@ -248,10 +248,6 @@ impl<'a> Export<'a> {
             expression => expression,
         }
     }
-}
-
-pub fn is_reserved(names: &Names, name: Name) -> bool {
-    [OWL, RDF, RDFS, XSD].iter().any(|namespace| names.get(name).starts_with(namespace))
 }
 
 fn is_vacuous(axiom: &Axiom) -> bool {

@@ -89,20 +89,24 @@ impl Turtle<'_> {
     }
 }
 
-/// Lays out a few runs of items at a time, so that the whole text is never in memory.
+/// Lays out a few runs of items while the last few are written, so that the whole text is never in memory.
 fn write_in_parallel<T: Sync>(
     items: &[T],
     out: &mut dyn Write,
     lay_out: impl Fn(&T, &mut String) + Sync,
 ) -> io::Result<()> {
-    const RUN: usize = 2048;
-    let mut texts = vec![String::new(); 2 * rayon::current_num_threads()];
-    for batch in items.chunks(RUN * texts.len()) {
-        batch.par_chunks(RUN).zip(&mut texts).for_each(|(run, text)| run.iter().for_each(|item| lay_out(item, text)));
-        for text in &mut texts {
-            out.write_all(text.as_bytes())?;
-            text.clear();
-        }
+    const RUN: usize = 1024;
+    let [mut filling, mut filled] = [(); 2].map(|()| vec![String::new(); 4 * rayon::current_num_threads()]);
+    let fill = |batch: &[T], texts: &mut [String]| {
+        texts.iter_mut().for_each(String::clear);
+        batch.par_chunks(RUN).zip(texts).for_each(|(run, text)| run.iter().for_each(|item| lay_out(item, text)));
+    };
+    for batch in items.chunks(RUN * filling.len()).chain([&[][..]]) {
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| fill(batch, &mut filling));
+            filled.iter().try_for_each(|text| out.write_all(text.as_bytes()))
+        })?;
+        std::mem::swap(&mut filling, &mut filled);
     }
     Ok(())
 }

@@ -146,7 +146,7 @@ pub fn is_absolute(reference: &str) -> bool {
 }
 
 fn without_fragment(iri: &str) -> &str {
-    iri.split_once('#').map_or(iri, |(document, _)| document)
+    memchr::memchr(b'#', iri.as_bytes()).map_or(iri, |end| &iri[..end])
 }
 
 /// Resolves a reference against an absolute IRI.

@@ -11,8 +11,10 @@ use rayon::prelude::*;
 use super::scanner::{Parsed, Scanner};
 use super::{Batch, Failure, Sink, line_at};
 
-/// The bytes in a chunk, roughly.
-const CHUNK: usize = 128 << 10;
+/// The bytes in a chunk, roughly. A short document has short ones, so that its batches are used more than once.
+fn chunk_size(text: &str) -> usize {
+    (text.len() / 128).clamp(16 << 10, 128 << 10)
+}
 
 /// A parser's state between two items.
 pub trait Syntax: Clone + PartialEq + Send + Sync {
@@ -82,12 +84,12 @@ pub fn parse<S: Syntax>(
 /// The bounds of up to `width` chunks, the first of which starts at `start`.
 fn cuts(syntax: &impl Syntax, text: &str, start: usize, width: usize) -> Vec<usize> {
     let mut cuts = vec![start];
-    let mut last = start;
+    let (mut last, size) = (start, chunk_size(text));
     while cuts.len() <= width && last < text.len() {
-        let guess = if last + CHUNK < text.len() { guess(syntax, text, last + CHUNK) } else { Some(text.len()) };
+        let guess = if last + size < text.len() { guess(syntax, text, last + size) } else { Some(text.len()) };
         match guess {
             Some(next) => last = next,
-            None if last == start => return vec![start, start + CHUNK],
+            None if last == start => return vec![start, start + size],
             None => break,
         }
         cuts.push(last);
@@ -97,7 +99,7 @@ fn cuts(syntax: &impl Syntax, text: &str, start: usize, width: usize) -> Vec<usi
 
 /// Where an item seems to start, soon after `from`.
 fn guess(syntax: &impl Syntax, text: &str, from: usize) -> Option<usize> {
-    let window = &text.as_bytes()[from..text.len().min(from + CHUNK)];
+    let window = &text.as_bytes()[from..text.len().min(from + chunk_size(text))];
     let mut starts = memchr::memchr_iter(b'\n', window).map(|end| from + end + 1);
     let (mut start, mut previous) = (starts.next()?, "");
     for end in starts {

@@ -139,7 +139,9 @@ impl<'a> Scanner<'a> {
     /// The number of line ends since the start.
     pub fn line(&mut self) -> u32 {
         if let Some(uncounted) = self.text.as_bytes().get(self.counted..self.position) {
-            self.line += memchr::memchr_iter(b'\n', uncounted).count() as u32;
+            // Most stretches are too short for memchr to pay, and sums of bytes are vectorised.
+            let count = |run: &[u8]| run.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+            self.line += uncounted.chunks(128).map(|run| u32::from(count(run))).sum::<u32>();
             self.counted = self.position;
         }
         self.line

@@ -221,7 +221,11 @@ impl<'a, 'b> Xml<'a, 'b> {
                 [b'<', ..] => Content::Element,
                 bytes => {
                     let raw = self.scanner.take(memchr::memchr(b'<', bytes).unwrap_or(bytes.len()));
-                    Content::Text(if raw.contains('&') { self.expand(raw)?.into() } else { raw.into() })
+                    Content::Text(if memchr::memchr(b'&', raw.as_bytes()).is_some() {
+                        self.expand(raw)?.into()
+                    } else {
+                        raw.into()
+                    })
                 }
             });
         }
@@ -244,8 +248,12 @@ impl<'a, 'b> Xml<'a, 'b> {
     }
 
     /// The text up to an element's end, or up to its first child, and whether there is such a child.
+    #[inline]
     pub fn text(&mut self, parent: Tag<'a>) -> Parsed<(Cow<'a, str>, bool)> {
         let mut text = Cow::Borrowed("");
+        if parent.empty {
+            return Ok((text, false));
+        }
         loop {
             match self.content(parent)? {
                 Content::Text(more) => text += more,

@@ -5,12 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::stanzas::Stanzas;
 use crate::obo::{Ids, Section, escape, tags, target};
+use crate::write::Export;
 use crate::write::graph::XSD_STRING;
 use crate::write::losses::Losses;
 use crate::write::prefixes::Prefixes;
 use crate::write::structural::Element::{self, Declaration, Entity, Literal, Node};
 use crate::write::structural::{functional, split_remarks};
-use crate::write::{Export, is_reserved};
 
 pub const TERM: &str = "[Term]";
 pub const TYPEDEF: &str = "[Typedef]";
@@ -75,7 +75,7 @@ impl<'a> Clauses<'a> {
             [(AnnotationProperty, "AnnotationProperty"), (ObjectProperty, "ObjectProperty"), (Class, "Class")]
         {
             self.kinds
-                .extend(declared(kind).filter(|&name| !is_reserved(names, name)).map(|name| (names.get(name), tag)));
+                .extend(declared(kind).filter(|&name| !names.is_reserved(name)).map(|name| (names.get(name), tag)));
         }
         // The last label to be inserted is the first in English.
         for annotation in source.annotations.iter().rev().filter(|annotation| annotation.property == Name::LABEL) {

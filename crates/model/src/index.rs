@@ -7,9 +7,9 @@ use rustc_hash::FxBuildHasher;
 
 /// It keeps each key's hash, so that growing and most mismatches need not fetch the key, which is a cache miss.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Index(HashTable<(u32, u32)>);
+pub struct Index(HashTable<(u32, u32)>);
 
-pub(super) fn hash(key: impl Hash) -> u32 {
+pub fn hash(key: impl Hash) -> u32 {
     FxBuildHasher.hash_one(key) as u32
 }
 
