@@ -222,7 +222,7 @@ fn a_vast_count_is_checked_again_after_a_merge() {
     let named = each(1000, |n| format!("ObjectPropertyAssertion(:r :x :n{n})"));
     let among = format!("ClassAssertion(ObjectAllValuesFrom(:r ObjectOneOf({})) :x)", each(1000, |n| format!(":n{n}")));
     let reasoner = reasoner(Semantics::Punning, &(named + &among + &counts(&[("Min", 1000, "owl:Thing")])));
-    assert!(entails(&reasoner, "n1 DifferentFrom n2") && !entails(&reasoner, "x Type r min 1001 owl:Thing"));
+    assert!(entails(&reasoner, "n1 DifferentFrom n2") && !entails(&reasoner, "x Type r max 999 owl:Thing"));
 }
 
 #[test]
@@ -427,4 +427,18 @@ fn a_subsumption_by_way_of_an_individual_does_not_depend_on_the_model_beneath() 
         EquivalentClasses(:Suitor ObjectSomeValuesFrom(:likes :Man))
         EquivalentClasses(:Admirer ObjectSomeValuesFrom(:likes :Woman))";
     assert_eq!(parents(&reasoner(Semantics::Punning, &(people + axioms)), "Fan"), ["Social"]);
+}
+
+#[test]
+fn one_inclusion_among_thousands_of_classes_becomes_an_edge() {
+    // Counting shows it, and the saturation does not.
+    let classes = each(3_000, |n| format!("ClassAssertion(:Type :C{n}) SubClassOf(:C{n} ObjectUnionOf(:Left :Right))"));
+    let with = |most| {
+        let axioms = format!(
+            "SubClassOf(:C7 ObjectMinCardinality(3 :r)) SubClassOf(ObjectMinCardinality({most} :r) :C8)
+            ClassAssertion(ObjectComplementOf(ObjectHasValue(metamodel:subClassOf :C8)) :C7)"
+        );
+        reasoner(Semantics::Hilog, &(axioms + &classes)).is_consistent().unwrap()
+    };
+    assert!(with(4) && !with(3));
 }

@@ -3,6 +3,8 @@
 //!
 //! Both rules must come before the proxy's first visit, while its facts hold of all its copies.
 
+use rustc_hash::FxHashSet;
+
 use super::Tableau;
 use super::state::{Claim, FactId, Node, NodeId, Step, Task};
 use crate::normalize::{Atom, Flags, RestrictionKind, Source};
@@ -114,7 +116,9 @@ impl Tableau<'_> {
             };
             if let Some(individuals) = self.enumerated(node, clause, &mut note) {
                 premises.extend(sources.into_iter().filter_map(|source| self.cite(source)));
-                bounds.push(Bound { most: individuals.len() as u64, premises });
+                let homes: FxHashSet<_> =
+                    individuals.iter().map(|&one| self.nominal_node(one, &mut premises)).collect();
+                bounds.push(Bound { most: homes.len() as u64, premises });
             }
         }
         let first_new = self.graph.next_node();

@@ -8,8 +8,12 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::Tableau;
+use super::blocking::scatter;
 use super::state::{Choice, Claim, Dirty, Edge, FactId, NodeId, Premises, Step, Task};
 use crate::normalize::{Atom, Role, Source};
+
+/// In linked classes.
+const SAMPLE: usize = 512;
 
 impl Tableau<'_> {
     /// ```text
@@ -199,12 +203,28 @@ impl Tableau<'_> {
 
     /// Adds the edges that need no choice before any is made, since each could undo most of the choices if it were
     /// found after them. Returns whether it added any.
+    ///
+    /// Where a sample of many classes lacks none, so few of the others do that they are left to the choice rule.
     pub(super) fn settle_subclasses(&mut self) -> Step<bool> {
         if self.program.subclass_role.is_none() {
             return Ok(false);
         }
+        let all = self.doubtful_links();
+        if all.len() <= SAMPLE || self.options.tracing {
+            return self.settle_above(&all);
+        }
+        let mut sample = all.clone();
+        sample.sort_by_cached_key(|&link| scatter(link));
+        let added = self.settle_above(&sample[..SAMPLE])?;
+        if added {
+            self.settle_above(&all)?;
+        }
+        Ok(added)
+    }
+
+    fn settle_above(&mut self, links: &[u32]) -> Step<bool> {
         let (mut added, first) = (false, self.first_links());
-        for lower in self.doubtful_links() {
+        for &lower in links {
             let (class, mut above) = (self.program.links[lower as usize].class, Vec::new());
             let is_empty = self.is_plainly_within(class, Atom::BOTTOM, |tableau, member| {
                 above = tableau.unrelated_sets(member, lower, &first);
