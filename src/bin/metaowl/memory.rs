@@ -1,7 +1,7 @@
 //! The allocator, and the size of its pages. Whatever fails here only costs time or memory.
 //!
-//! Huge pages spare a large run most of its page faults, but clearing the first two takes a small one a fifth of its
-//! time. And the allocator keeps what is freed for a second, which suits a small run, but adds a tenth or more to the
+//! Huge pages save a large run a tenth of its time, but clearing the first two takes a small one as
+//! much. And the allocator keeps what is freed for a second, which suits a small run, but adds a tenth or more to the
 //! peak of a large one.
 
 #[global_allocator]
@@ -44,18 +44,19 @@ mod linux {
         unsafe { libc::_exit(code.into()) }
     }
 
-    /// Treats the process differently once it has grown. It looks less often while nothing changes.
+    /// Treats the process differently once it has grown. Clearing huge pages is slow, so with those, free memory is
+    /// given back only at a new peak.
     pub fn adapt_to_growth() {
         let _ = thread::Builder::new().spawn(|| {
-            let (mut last, mut idle) = (0, 0);
+            let (mut peak, mut calm) = (0, 0_u8);
             loop {
-                thread::sleep(Duration::from_millis(if idle < 100 { 30 } else { 500 }));
+                thread::sleep(Duration::from_millis(if calm < u8::MAX { 20 } else { 200 }));
                 let resident = memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem);
-                (last, idle) = (resident, if resident == last { 100.min(idle + 1) } else { 0 });
-                if resident >= HUGE_PAGES_FROM && DELAYS_HUGE_PAGES.swap(false, Relaxed) {
+                (peak, calm) = if resident > peak { (resident, 0) } else { (peak, calm.saturating_add(1)) };
+                if peak >= HUGE_PAGES_FROM && DELAYS_HUGE_PAGES.swap(false, Relaxed) {
                     _ = disable_transparent_huge_pages(false);
                 }
-                if resident >= PURGES_FROM {
+                if resident >= PURGES_FROM && (calm == 0 || peak < HUGE_PAGES_FROM) {
                     // SAFETY: it takes no pointer, any thread may call it, and it gives back only memory that is free.
                     unsafe { libmimalloc_sys::mi_collect(true) };
                 }

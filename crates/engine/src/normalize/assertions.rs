@@ -13,6 +13,7 @@ pub struct Assertions {
     pub edges: Table<(Role, Atom)>,
     /// By atom.
     pub loose: FixedBitSet,
+    individuals: FixedBitSet,
 }
 
 /// The subject, role and object of a property assertion.
@@ -43,7 +44,11 @@ impl Assertions {
             [(subject.0, (role, object)), (object.0, (role.inverse(), subject))]
         };
         let edges = form.inclusions.iter().filter_map(|inclusion| edge(inclusion, &individuals));
-        let mut assertions = Self { edges: Table::collect(edges.flat_map(ends)), loose: individuals.clone() };
+        let mut assertions = Self {
+            edges: Table::collect(edges.flat_map(ends)),
+            loose: individuals.clone(),
+            individuals: individuals.clone(),
+        };
         for inclusion in &form.inclusions {
             if edge(inclusion, &individuals).is_none() && difference(form, inclusion, &individuals).is_none() {
                 form.mentions(inclusion).iter().for_each(|&atom| assertions.tie(atom));
@@ -66,12 +71,12 @@ impl Assertions {
 
     /// The terminology, and by loose individual the atoms that it is said to have there. Equal restrictions share a name.
     pub fn separate(&self, form: &NormalForm) -> (NormalForm, Table<Atom>) {
-        let (mut terminology, individuals) = (form.terminology(), form.individuals());
+        let (mut terminology, individuals) = (form.terminology(), &self.individuals);
         // What an individual is said to be is read past the program, so no class may be split.
         terminology.definitions.clear();
         let (mut names, mut atoms, mut roles) = (FxHashMap::default(), Vec::new(), FixedBitSet::new());
         for inclusion in &form.inclusions {
-            match (inclusion, edge(inclusion, &individuals)) {
+            match (inclusion, edge(inclusion, individuals)) {
                 (_, Some((_, role, _))) => roles.grow_and_insert(role.index()),
                 (&Inclusion::Unit(owner, atom, _), _) if self.loose[owner.index()] => atoms.push((owner.0, atom)),
                 (&Inclusion::Restriction(owner, Restriction { kind, role, filler, .. }), _)
@@ -97,13 +102,13 @@ impl Assertions {
 
     /// The form without the loose individuals, and without the literals that only they have.
     pub fn remainder(&self, form: &NormalForm) -> NormalForm {
-        let individuals = form.individuals();
+        let individuals = &self.individuals;
         let is_loose = |atom: &Atom| self.loose[atom.index()];
         let mut remainder = form.filtered(|inclusion| match inclusion.owner() {
             Some(owner) => !is_loose(owner),
-            None => !difference(form, inclusion, &individuals).is_some_and(|pair| pair.iter().any(is_loose)),
+            None => !difference(form, inclusion, individuals).is_some_and(|pair| pair.iter().any(is_loose)),
         });
-        let mut kept = &individuals ^ &self.loose;
+        let mut kept = individuals ^ &self.loose;
         for inclusion in &remainder.inclusions {
             kept.extend(inclusion.owner().into_iter().chain(form.mentions(inclusion)).map(|atom| atom.index()));
         }
@@ -123,9 +128,7 @@ impl Packed {
     pub fn new(mut form: NormalForm) -> Self {
         let (individuals, mut edges) = (form.individuals(), Vec::with_capacity(form.inclusions.len()));
         let others = |inclusion: &&Inclusion| edge(inclusion, &individuals).map(|edge| edges.push(edge)).is_none();
-        let mut inclusions = Vec::with_capacity(form.inclusions.len());
-        inclusions.extend(form.inclusions.iter().filter(others));
-        form.inclusions = inclusions;
+        form.inclusions = form.inclusions.iter().filter(others).copied().collect();
         Self { rest: form, edges }
     }
 

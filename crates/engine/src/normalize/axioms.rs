@@ -9,8 +9,9 @@ use super::translate::Translator;
 use super::{Atom, IdMap, Link, RestrictionKind, Role, Source};
 
 impl Translator<'_> {
-    /// Translates the axioms that are all there is to say about a class, and tells which they are.
-    pub fn definitions(&mut self, axioms: &[&Axiom]) -> Result<Vec<bool>, Stop> {
+    /// Translates the axioms that are all there is to say about a class, and tells which they are. `positions` may leave
+    /// out the assertions.
+    pub fn definitions(&mut self, axioms: &[&Axiom], positions: &[usize]) -> Result<Vec<bool>, Stop> {
         let terms = self.terms;
         let defined = |axiom: &Axiom| match axiom {
             Axiom::EquivalentClasses(classes) if classes.len() == 2 => {
@@ -22,7 +23,7 @@ impl Translator<'_> {
         let mut claims = IdMap::<u32>::default();
         let mut claim =
             |name: Option<Name>| name.into_iter().for_each(|name| *claims.entry(name.0).get_or_insert(0) += 1);
-        for &axiom in axioms {
+        for axiom in positions.iter().map(|&position| axioms[position]) {
             match axiom {
                 _ if defined(axiom).is_some() => claim(defined(axiom).map(|(name, _)| name)),
                 Axiom::SubClassOf(class, _) | Axiom::DisjointUnion(class, _) => claim(terms.class_name(*class)),
@@ -34,8 +35,10 @@ impl Translator<'_> {
             }
         }
         let (mut defining, mut definitions) = (vec![false; axioms.len()], Vec::new());
-        for (position, axiom) in axioms.iter().enumerate() {
-            if let Some((name, definition)) = defined(axiom).filter(|(name, _)| claims.get(name.0) == Some(1)) {
+        for &position in positions {
+            if let Some((name, definition)) =
+                defined(axioms[position]).filter(|(name, _)| claims.get(name.0) == Some(1))
+            {
                 self.source = Source(position as u32);
                 let (class, concept) = (self.named_class(name), self.class(definition)?);
                 definitions.push(Definition { class, concept, source: self.source });

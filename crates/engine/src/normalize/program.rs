@@ -33,6 +33,8 @@ bitflags::bitflags! {
         const LINKED_CLASS = 1 << 10;
         /// Has a linked class's edge to its individual, and nothing can notice that edge.
         const MEMBERSHIP = 1 << 11;
+        /// Implies an atom by itself.
+        const UNIT = 1 << 12;
     }
 }
 
@@ -120,8 +122,7 @@ impl Program {
         form.nominals.iter().zip(0..).for_each(|(nominal, position)| positions[nominal.index()] = position);
         let computes =
             form.rules.iter().flat_map(|rule| &rule.body).any(|pattern| matches!(pattern, Pattern::BuiltIn(..)));
-        let is_recognised =
-            |atom: Atom| flags[atom.index()] != Flags::NOMINAL | Flags::DATUM || !units.get(atom.0).is_empty();
+        let is_recognised = |atom: Atom| flags[atom.index()] != Flags::NOMINAL | Flags::DATUM;
         let stated = form.data.iter().filter_map(|(&atom, datum)| match datum {
             Datum::Value(value) if computes || is_recognised(atom) => Some((value.clone(), atom)),
             _ => None,
@@ -255,7 +256,7 @@ fn flags(form: &NormalForm, path_ends: &PathEnds) -> Vec<Flags> {
     }
     for inclusion in &form.inclusions {
         match inclusion {
-            Inclusion::Unit(..) => {}
+            Inclusion::Unit(atom, ..) => set(atom, Flags::UNIT),
             Inclusion::Clause(span) => {
                 span.read(&form.clause_atoms).body.iter().for_each(|atom| set(atom, Flags::CLAUSE))
             }

@@ -3,6 +3,7 @@
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::datatypes::Value;
 use metaowl_model::ontology::{self, Axiom, Bound, Class, ClassExpr, Literal, Name, Range, Semantics, Terms};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -40,10 +41,16 @@ pub fn normalize(
     semantics: Semantics,
     budget: &Budget,
 ) -> Result<(NormalForm, Signature), Stop> {
-    let mut translator = Translator::new(terms, axioms, semantics);
+    // There may be millions of these, and only the last pass needs them.
+    let is_assertion = |axiom: &Axiom| {
+        use Axiom::*;
+        matches!(axiom, Declaration(..) | ClassAssertion(..) | ObjectPropertyAssertion(..) | DataPropertyAssertion(..))
+    };
+    let others: Vec<_> = axioms.par_iter().with_min_len(4096).positions(|axiom| !is_assertion(axiom)).collect();
+    let mut translator = Translator::new(terms, axioms, &others, semantics);
     // Room that is never used takes no memory, and growing would copy.
-    let _ = translator.out.form.inclusions.try_reserve(4 * axioms.len());
-    let defining = translator.definitions(axioms)?;
+    let _ = translator.out.form.inclusions.try_reserve(axioms.len() + 3 * terms.class_count().min(axioms.len()));
+    let defining = translator.definitions(axioms, &others)?;
     for (position, axiom) in axioms.iter().enumerate().filter(|&(position, _)| !defining[position]) {
         budget.check()?;
         translator.source = Source(position as u32);
@@ -76,8 +83,8 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    fn new(terms: &'a Terms, axioms: &[&Axiom], semantics: Semantics) -> Self {
-        let definition = |axiom: &&Axiom| match **axiom {
+    fn new(terms: &'a Terms, axioms: &[&Axiom], others: &[usize], semantics: Semantics) -> Self {
+        let definition = |&position: &usize| match *axioms[position] {
             Axiom::DatatypeDefinition(name, range) => Some((name, range)),
             _ => None,
         };
@@ -93,7 +100,7 @@ impl<'a> Translator<'a> {
             classes: IdMap::default(),
             object_roles: FxHashMap::default(),
             data_roles: FxHashMap::default(),
-            datatype_definitions: axioms.iter().filter_map(definition).collect(),
+            datatype_definitions: others.iter().filter_map(definition).collect(),
             ranges: FxHashMap::default(),
             opaque: FxHashMap::default(),
             unknown_literals: None,

@@ -161,7 +161,7 @@ impl Engine {
 
     /// The axioms in a proof that the assumptions, if any, cannot hold.
     pub fn refute(&self, assumptions: &[Assumption], budget: &Budget) -> Result<Option<Vec<Source>>, Stop> {
-        let mut tableau = self.tableau(State::default(), true, budget);
+        let mut tableau = self.tableau(State::tracing(), true, budget);
         let is_possible = tableau.start()? && (assumptions.is_empty() || tableau.test(assumptions)?.is_some());
         Ok((!is_possible).then(|| tableau.core().to_vec()))
     }

@@ -223,7 +223,7 @@ impl Refinement<'_> {
 
 /// Whether it is a literal or a range from which nothing follows.
 fn is_inert(program: &Program, atom: Atom) -> bool {
-    program.flags(atom) - Flags::NOMINAL == Flags::DATUM && program.units(atom).is_empty()
+    program.flags(atom) - Flags::NOMINAL == Flags::DATUM
 }
 
 fn lies_in(program: &Program, literal: Atom, range: Atom) -> bool {

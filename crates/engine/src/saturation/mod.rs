@@ -225,7 +225,7 @@ impl Saturation {
 fn add_classes(contexts: &mut Contexts, program: &Program, classes: &[Atom]) -> Vec<Option<ContextId>> {
     let mut wanted = FixedBitSet::with_capacity(program.atom_count());
     classes.iter().for_each(|class| wanted.insert(class.index()));
-    let (splits, inert) = (&program.splits, Flags::CLASS | Flags::LINKED_CLASS | Flags::MEMBERSHIP);
+    let (splits, inert) = (&program.splits, Flags::CLASS | Flags::LINKED_CLASS | Flags::MEMBERSHIP | Flags::UNIT);
     let only_parent = |class: Atom| match *program.units(class) {
         [(parent, _)]
             if class != Atom::TOP && inert.contains(program.flags(class)) && splits.asserted(class) == class =>

@@ -95,7 +95,7 @@ impl Tableau<'_> {
             let (basis, premises) = (self.trail.basis(fact), self.trail.premises(fact));
             if basis == Basis::CERTAIN || !premises.is_empty() {
                 steps += 1;
-                used.extend(self.options.tracing.then_some(self.trail.fact(fact).source));
+                used.extend(self.trail.source(fact));
                 self.cache_label(fact, trace.as_slice(), steps);
                 trace.extend(self.trail.premises(fact));
                 continue;

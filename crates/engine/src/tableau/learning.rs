@@ -103,7 +103,6 @@ impl Tableau<'_> {
         let (node, (atom, holds)) = self.trail.literal(cut[0]).filter(|_| choice >= floor)?;
         let mut source = Source::NONE;
         if self.options.tracing {
-            sources.retain(|&source| source != Source::NONE);
             sources.sort_unstable();
             sources.dedup();
             source = Source(FIRST_LEMMA + self.learning.lemmas.len() as u32);
@@ -144,7 +143,7 @@ impl Tableau<'_> {
             if literal.is_some() && choice.is_some() {
                 cut.push(fact);
             } else {
-                sources.extend(self.options.tracing.then_some(self.trail.fact(fact).source));
+                sources.extend(self.trail.source(fact));
                 trace.extend(self.trail.premises(fact));
             }
         }

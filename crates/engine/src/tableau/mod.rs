@@ -88,6 +88,11 @@ pub struct State {
 }
 
 impl State {
+    /// For [`Options::tracing`].
+    pub fn tracing() -> Self {
+        Self { trail: Trail::tracing(), ..Self::default() }
+    }
+
     /// In facts.
     pub fn size(&self) -> usize {
         self.trail.len() + self.spare.as_ref().map_or(0, |spare| spare.size())

@@ -19,9 +19,13 @@ impl Tableau<'_> {
     }
 
     fn seed_individuals(&mut self) -> Step {
+        // Growing would need the old and the new copy at once, while room that is never used takes no memory.
+        let nodes = self.program.nominals.len() + 1;
+        self.graph.reserve(nodes);
+        self.trail.reserve(nodes);
+        self.agenda.reserve(nodes);
+        let _ = self.choices.frames.try_reserve(8 * nodes);
         // A nominal's node has the nominal's position. One more keeps the domain from being empty.
-        self.graph.reserve(self.program.nominals.len() + 1);
-        self.trail.reserve(self.program.nominals.len() + 1);
         for &nominal in self.program.nominals.iter().chain([&Atom::TOP]) {
             let is_data = self.program.data.contains_key(&nominal);
             let node = self.graph.add_node(if nominal == Atom::TOP { Kind::Root } else { Kind::Nominal }, is_data);

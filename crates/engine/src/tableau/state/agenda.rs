@@ -11,7 +11,7 @@ pub enum Priority {
 
 #[derive(Clone, Copy, Default)]
 pub struct AgendaMark {
-    entries: usize,
+    entries: u32,
     place: Place,
 }
 
@@ -34,6 +34,10 @@ pub struct Agenda {
 }
 
 impl Agenda {
+    pub fn reserve(&mut self, nodes: usize) {
+        let _ = self.entries.try_reserve(16 * nodes);
+    }
+
     /// Puts the node on top, even if it is also further down.
     #[inline]
     pub fn enqueue(&mut self, node: NodeId) {
@@ -86,11 +90,11 @@ impl Agenda {
     }
 
     pub fn mark(&self) -> AgendaMark {
-        AgendaMark { entries: self.entries.len(), place: self.place }
+        AgendaMark { entries: self.entries.len() as u32, place: self.place }
     }
 
     pub fn rollback(&mut self, mark: AgendaMark) {
-        self.entries.truncate(mark.entries);
+        self.entries.truncate(mark.entries as usize);
         self.place = mark.place;
         self.next_round();
     }

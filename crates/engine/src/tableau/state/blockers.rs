@@ -22,12 +22,12 @@ impl Blockers {
         self.offers.push(hash);
     }
 
-    pub fn mark(&self) -> usize {
-        self.offers.len()
+    pub fn mark(&self) -> u32 {
+        self.offers.len() as u32
     }
 
-    pub fn rollback(&mut self, mark: usize) {
-        for hash in self.offers.drain(mark..) {
+    pub fn rollback(&mut self, mark: u32) {
+        for hash in self.offers.drain(mark as usize..) {
             if self.by_hash.get_mut(&hash).is_some_and(|nodes| nodes.pop().is_some() && nodes.is_empty()) {
                 self.by_hash.remove(&hash);
             }

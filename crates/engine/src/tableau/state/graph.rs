@@ -24,8 +24,8 @@ enum Undo {
 
 #[derive(Clone, Copy, Default)]
 pub struct GraphMark {
-    pub nodes: usize,
-    log: usize,
+    pub nodes: u32,
+    log: u32,
 }
 
 #[derive(Clone, Default)]
@@ -39,7 +39,11 @@ pub struct Graph {
 
 impl Graph {
     pub fn reserve(&mut self, nodes: usize) {
-        self.nodes.reserve(nodes + nodes / 4);
+        let _ = self
+            .nodes
+            .try_reserve(4 * nodes)
+            .and(self.log.try_reserve(32 * nodes))
+            .and(self.saved.try_reserve(8 * nodes));
     }
 
     pub fn next_node(&self) -> NodeId {
@@ -215,7 +219,7 @@ impl Graph {
     }
 
     pub fn mark(&self) -> GraphMark {
-        GraphMark { nodes: self.nodes.len(), log: self.log.len() }
+        GraphMark { nodes: self.nodes.len() as u32, log: self.log.len() as u32 }
     }
 
     /// `undone` are the facts since the mark, newest first.
@@ -223,10 +227,8 @@ impl Graph {
         let nodes = &mut self.nodes;
         for claim in undone {
             match claim {
-                Claim::Has(node, _) if node.index() < mark.nodes => nodes[node.index()].label.pop(),
-                Claim::Lacks(node, _) | Claim::Unequal(node) if node.index() < mark.nodes => {
-                    nodes[node.index()].marks.pop()
-                }
+                Claim::Has(node, _) if node.0 < mark.nodes => nodes[node.index()].label.pop(),
+                Claim::Lacks(node, _) | Claim::Unequal(node) if node.0 < mark.nodes => nodes[node.index()].marks.pop(),
                 Claim::Edge(from, _, to) => {
                     nodes[from.index()].edges.pop();
                     nodes[to.index()].edges.pop();
@@ -234,7 +236,7 @@ impl Graph {
                 _ => {}
             }
         }
-        for undo in self.log.drain(mark.log..).rev() {
+        for undo in self.log.drain(mark.log as usize..).rev() {
             match undo {
                 Undo::State(node) => self.saved.pop().into_iter().for_each(|state| nodes[node.index()].state = state),
                 Undo::Generated(node, generated) => nodes[node.index()].state.generated = generated,
@@ -243,7 +245,7 @@ impl Graph {
                 Undo::Watcher(node) => drop(nodes[node.index()].watchers.pop()),
             }
         }
-        nodes.truncate(mark.nodes);
+        nodes.truncate(mark.nodes as usize);
     }
 }
 

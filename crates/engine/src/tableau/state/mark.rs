@@ -37,7 +37,7 @@ pub struct Mark {
     pub frames: usize,
     pub graph: GraphMark,
     pub agenda: AgendaMark,
-    pub blockers: usize,
+    pub blockers: u32,
     pub cursor: Cursor,
 }
 
@@ -47,6 +47,6 @@ impl Mark {
     }
 
     pub fn has_node(&self, node: NodeId) -> bool {
-        node.index() < self.graph.nodes
+        node.0 < self.graph.nodes
     }
 }

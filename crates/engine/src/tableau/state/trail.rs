@@ -43,7 +43,6 @@ pub enum Claim {
 pub struct Fact {
     pub claim: Claim,
     pub basis: Basis,
-    pub source: Source,
     /// Where its premises start. They end where the next fact's start.
     premises: u32,
 }
@@ -76,14 +75,20 @@ pub type Step<T = ()> = Result<T, Halt>;
 pub struct Trail {
     facts: Vec<Fact>,
     premises: Vec<FactId>,
+    /// By fact, if a proof from the axioms is wanted.
+    sources: Option<Vec<Source>>,
     /// The facts before this position have fired their rules.
     propagated: usize,
 }
 
 impl Trail {
-    /// Growing would need the old and the new copy at once, while room that is never used takes no memory.
+    /// One that keeps the source of each fact.
+    pub fn tracing() -> Self {
+        Self { sources: Some(Vec::new()), ..Self::default() }
+    }
+
     pub fn reserve(&mut self, nodes: usize) {
-        let _ = self.facts.try_reserve(24 * nodes).and(self.premises.try_reserve(32 * nodes));
+        let _ = self.facts.try_reserve(64 * nodes).and(self.premises.try_reserve(96 * nodes));
     }
 
     #[inline]
@@ -98,16 +103,26 @@ impl Trail {
     #[inline]
     pub fn record(&mut self, claim: Claim, premises: &[FactId], source: Source) -> FactId {
         let basis = premises.iter().fold(Basis::CERTAIN, |basis, &premise| basis.join(self.basis(premise)));
-        self.facts.push(Fact { claim, basis, source, premises: self.premises.len() as u32 });
+        self.push(claim, basis, source);
         self.premises.extend_from_slice(premises);
         self.last()
     }
 
     /// Choices count from 1. They are the only facts that are neither certain nor have a premise.
     pub fn record_choice(&mut self, number: usize) -> FactId {
-        let (basis, premises) = (Basis(number as u32), self.premises.len() as u32);
-        self.facts.push(Fact { claim: Claim::Other, basis, source: Source::NONE, premises });
+        self.push(Claim::Other, Basis(number as u32), Source::NONE);
         self.last()
+    }
+
+    #[inline]
+    fn push(&mut self, claim: Claim, basis: Basis, source: Source) {
+        self.facts.push(Fact { claim, basis, premises: self.premises.len() as u32 });
+        self.sources.iter_mut().for_each(|sources| sources.push(source));
+    }
+
+    /// The axiom by which a fact follows from its premises, if those are kept.
+    pub fn source(&self, fact: FactId) -> Option<Source> {
+        Some(self.sources.as_ref()?[fact.0 as usize]).filter(|&source| source != Source::NONE)
     }
 
     pub fn clash<T>(&mut self, premises: &[FactId], source: Source) -> Step<T> {
@@ -154,7 +169,7 @@ impl Trail {
             } else if (fact.0 as usize) < start {
                 older.push(fact);
             } else {
-                sources.extend(Some(self.fact(fact).source).filter(|&source| source != Source::NONE));
+                sources.extend(self.source(fact));
                 stack.extend(self.premises(fact));
             }
         }
@@ -180,6 +195,7 @@ impl Trail {
             self.premises.truncate(first.premises as usize);
         }
         self.facts.truncate(length);
+        self.sources.iter_mut().for_each(|sources| sources.truncate(length));
         self.propagated = length;
     }
 }
@@ -227,7 +243,7 @@ mod tests {
 
     #[test]
     fn each_fact_is_propagated_once_and_cites_only_its_own_proof() {
-        let mut trail = Trail::default();
+        let mut trail = Trail::tracing();
         let [first, _] = [1, 2].map(|axiom| trail.record(Claim::Other, &[], Source(axiom)));
         assert_eq!(std::iter::from_fn(|| trail.next_to_propagate()).count(), 2);
         trail.record(Claim::Other, &[], Source(3));
