@@ -1,5 +1,7 @@
 //! Interned IRIs and blank nodes.
 
+use std::sync::LazyLock;
+
 use crate::index::{Index, hash};
 
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -86,14 +88,19 @@ pub struct Names {
     hidden: Vec<Name>,
 }
 
+/// Each question starts several tables.
+static FIRST_NAMES: LazyLock<Names> = LazyLock::new(|| {
+    let (text, namespaces, index, hidden) = Default::default();
+    let mut names = Names { text, bounds: vec![0], namespaces, index, hidden };
+    for (namespace, local) in WELL_KNOWN {
+        names.intern(&format!("{namespace}{local}"));
+    }
+    names
+});
+
 impl Default for Names {
     fn default() -> Self {
-        let (text, namespaces, index, hidden) = Default::default();
-        let mut names = Self { text, bounds: vec![0], namespaces, index, hidden };
-        for (namespace, local) in WELL_KNOWN {
-            names.intern(&format!("{namespace}{local}"));
-        }
-        names
+        FIRST_NAMES.clone()
     }
 }
 

@@ -1,7 +1,10 @@
 //! The reserved names, and what each does in a triple.
 
+use std::sync::LazyLock;
+
 use metaowl_model::datatypes::ValueSet;
 use metaowl_model::ontology::{Bound, Characteristic, EntityKind, METAMODEL, OWL, RDF, RDFS, SWRL, XSD};
+use rustc_hash::FxHashMap;
 
 /// What a name is to the reader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -269,6 +272,12 @@ fn words() -> impl Iterator<Item = (&'static str, &'static str, Word)> {
     WORDS.iter().flat_map(|&(namespace, locals, word)| locals.split(' ').map(move |local| (namespace, local, word)))
 }
 
+static BY_NAME: LazyLock<FxHashMap<(&str, &str), Word>> = LazyLock::new(|| {
+    let mut by_name = FxHashMap::default();
+    words().for_each(|(namespace, local, word)| _ = by_name.entry((namespace, local)).or_insert(word));
+    by_name
+});
+
 impl Word {
     pub fn of(iri: &str) -> Self {
         let Some((namespace, local)) = split(iri) else { return Self::Ordinary };
@@ -277,8 +286,8 @@ impl Word {
                 .strip_prefix(stem)
                 .is_some_and(|n| n.starts_with(|c| matches!(c, '1'..='9')) && n.parse::<u32>().is_ok())
         };
-        match words().find(|word| (word.1, word.0) == (local, namespace)) {
-            Some((_, _, word)) => word,
+        match BY_NAME.get(&(namespace, local)) {
+            Some(&word) => word,
             None if namespace == RDF && numbered("_") => Self::Inert,
             None if namespace == METAMODEL && ["Order", "PropertyOrder", "MixedOrder"].into_iter().any(numbered) => {
                 Self::BuiltIn(EntityKind::Class)
