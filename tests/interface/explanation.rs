@@ -184,6 +184,25 @@ fn a_rule_does_not_see_the_values_that_a_counter_example_picks() {
 }
 
 #[test]
+fn a_counter_example_leaves_a_scarce_value_to_the_node_that_has_no_other() {
+    let between = |property: &str, low: u8, high: u8, individual: &str| {
+        let facets = format!(r#"xsd:minInclusive "{low}"^^xsd:integer xsd:maxInclusive "{high}"^^xsd:integer"#);
+        format!(
+            "ClassAssertion(DataSomeValuesFrom(:{property} DatatypeRestriction(xsd:integer {facets})) :{individual})"
+        )
+    };
+    // Whichever end of its range the first node prefers, one of these takes it from the others.
+    for (low, high) in [(1, 2), (2, 3)] {
+        let keyed = [between("d", 1, 3, "a"), between("d", low, high, "b"), between("d", low, high, "c")].join(" ");
+        assert!(is_countered(&format!("HasKey(owl:Thing () (:d)) {keyed}"), "ClassAssertion(:A :a)"));
+    }
+    for (low, high) in [(1, 2), (3, 4)] {
+        let disjoint = [between("d", 2, 3, "a"), between("e", low, high, "a"), between("f", low, high, "a")].join(" ");
+        assert!(is_countered(&format!("DisjointDataProperties(:d :e :f) {disjoint}"), "ClassAssertion(:A :a)"));
+    }
+}
+
+#[test]
 fn a_proof_passes_successors_that_have_room_enough() {
     let counts = "ClassAssertion(ObjectExactCardinality(2 ObjectInverseOf(:r)) :a)";
     let fault = "SubClassOf(:A ObjectExactCardinality(2 :s ObjectOneOf(:b)))";

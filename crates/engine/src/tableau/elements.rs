@@ -17,6 +17,8 @@ pub struct Element {
     /// How many successors of its parent it stands for.
     pub copies: u32,
     pub edges: Vec<(Role, usize)>,
+    /// Whether it is a data node whose value must differ from those of other subjects too.
+    pub is_compared: bool,
 }
 
 pub enum Content {
@@ -34,6 +36,7 @@ impl Tableau<'_> {
         let nodes: Vec<_> = graph.node_ids().filter(is_there).collect();
         let position = |node: NodeId| nodes.binary_search(&node).ok();
         let blocker = |&node: &NodeId| if let Status::Blocked(by) = graph.state(node).status { Some(by) } else { None };
+        let (compared, _) = self.compared_values();
         let element = |(own, &node): (usize, &NodeId)| Element {
             label: graph.atoms(node).map(|(atom, _)| atom).collect(),
             content: match self.value(node) {
@@ -45,6 +48,7 @@ impl Tableau<'_> {
             origin: std::iter::successors(Some(node), blocker).last().and_then(position).unwrap_or(own),
             copies: graph.state(node).copies,
             edges: graph.edges(node).filter_map(|edge| Some((edge.role, position(edge.to)?))).collect(),
+            is_compared: compared.binary_search(&node).is_ok(),
         };
         nodes.iter().enumerate().map(element).collect()
     }

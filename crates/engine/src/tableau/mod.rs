@@ -47,6 +47,7 @@ use state::{Agenda, Blockers, Choices, Cursor, FactId, Graph, Mark, Sets, Trail,
 use values::Values;
 
 pub use elements::{Content, Element};
+pub use matching::match_all;
 pub use questions::{Assumption, Witness};
 pub use readout::Neighbour;
 pub use state::NodeId;

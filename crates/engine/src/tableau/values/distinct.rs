@@ -42,27 +42,33 @@ impl Tableau<'_> {
     }
 
     pub(in crate::tableau) fn compare_all_values(&mut self) -> Step {
-        let before = self.trail.len();
-        if self.program.values_are_compared && self.values.has_unknowns {
-            // Those beneath a blocked node count too, since nothing happens to them when it wakes.
-            let all = self.graph.node_ids().filter(|&node| self.graph.node(node).is_data && self.graph.is_alive(node));
-            let (mut nodes, mut scarce): (Vec<_>, Vec<_>) = all.partition(|&node| self.value(node).is_some());
-            scarce.retain(|&node| self.is_scarce(node));
-            let rivals = self.rivals(&scarce) + nodes.len() as u64;
-            self.values.most_compared = self.values.most_compared.max(rivals);
-            let subjects = self.exposed(&scarce, &nodes).into_iter().flat_map(|node| self.graph.edges(node));
-            let subjects: FxHashSet<_> = subjects.map(|edge| edge.to).collect();
-            nodes.extend(subjects.into_iter().flat_map(|subject| self.data_successors(subject)));
-            // A literal of unknown value need have no subject.
-            nodes.extend(scarce.into_iter().filter(|&node| !self.graph.is_tree(node)));
-            nodes.sort_unstable();
-            nodes.dedup();
-            self.merge_values(&nodes, rivals)?;
-        }
+        let (before, (nodes, rivals)) = (self.trail.len(), self.compared_values());
+        self.values.most_compared = self.values.most_compared.max(rivals);
+        self.merge_values(&nodes, rivals)?;
         if self.trail.len() == before {
             self.cursor.dirty -= Dirty::VALUES;
         }
         Ok(())
+    }
+
+    /// The data nodes that must differ whatever their subjects, in order, and how many rivals they have.
+    pub(in crate::tableau) fn compared_values(&self) -> (Vec<NodeId>, u64) {
+        if !self.program.values_are_compared || !self.values.has_unknowns {
+            return (Vec::new(), 0);
+        }
+        // Those beneath a blocked node count too, since nothing happens to them when it wakes.
+        let all = self.graph.node_ids().filter(|&node| self.graph.node(node).is_data && self.graph.is_alive(node));
+        let (mut nodes, mut scarce): (Vec<_>, Vec<_>) = all.partition(|&node| self.value(node).is_some());
+        scarce.retain(|&node| self.is_scarce(node));
+        let rivals = self.rivals(&scarce) + nodes.len() as u64;
+        let subjects = self.exposed(&scarce, &nodes).into_iter().flat_map(|node| self.graph.edges(node));
+        let subjects: FxHashSet<_> = subjects.map(|edge| edge.to).collect();
+        nodes.extend(subjects.into_iter().flat_map(|subject| self.data_successors(subject)));
+        // A literal of unknown value need have no subject.
+        nodes.extend(scarce.into_iter().filter(|&node| !self.graph.is_tree(node)));
+        nodes.sort_unstable();
+        nodes.dedup();
+        (nodes, rivals)
     }
 
     /// The scarce nodes of which it matters whether another subject has their value: those that are matched or shared,
