@@ -8,6 +8,7 @@ use metaowl_model::ontology::{
 };
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Citation, Stage};
@@ -71,10 +72,19 @@ pub(super) fn components<N: Copy + Ord + Hash>(edges: impl Iterator<Item = (N, N
 impl Stage<'_> {
     pub(super) fn check_roles(&mut self) {
         let mut roles = RoleBox::default();
-        self.ontology.axioms().enumerate().for_each(|(index, axiom)| roles.add(axiom, index));
+        // There may be millions of these, and none can break a restriction.
+        let is_plain = |axiom: &Axiom| {
+            matches!(
+                axiom,
+                Axiom::Declaration(..) | Axiom::ObjectPropertyAssertion(..) | Axiom::DataPropertyAssertion(..)
+            )
+        };
+        let statements = self.ontology.statements.par_iter().with_min_len(4096);
+        let others: Vec<_> = statements.positions(|statement| !is_plain(&statement.axiom)).collect();
+        others.iter().for_each(|&index| roles.add(self.axiom(index), index));
         self.check_regularity(&roles);
         let causes = self.find_composites(&roles);
-        self.check_simplicity(&causes);
+        self.check_simplicity(&causes, &others);
     }
 
     /// No property may be implied by a chain through itself, however indirectly, but at one end of the chain, or in
@@ -161,7 +171,7 @@ impl Stage<'_> {
         reasons
     }
 
-    fn check_simplicity(&mut self, causes: &Causes) {
+    fn check_simplicity(&mut self, causes: &Causes, statements: &[usize]) {
         let composite = |role: Role, how: Use| {
             (role.name == Name::TOP_OBJECT_PROPERTY || causes.contains_key(&role.name)).then_some((how, role.name))
         };
@@ -185,8 +195,8 @@ impl Stage<'_> {
 
         let within = |class: &Class| misuses[class.0 as usize];
         let (mut faults, mut places) = (BTreeMap::<Name, Vec<Citation>>::new(), Vec::new());
-        for (index, axiom) in self.ontology.axioms().enumerate() {
-            let misuse = match axiom {
+        for &index in statements {
+            let misuse = match self.axiom(index) {
                 Axiom::SubClassOf(lower, upper) => within(lower).max(within(upper)),
                 Axiom::EquivalentClasses(classes) | Axiom::DisjointClasses(classes) => {
                     classes.iter().filter_map(within).max()

@@ -46,7 +46,7 @@ pub(super) struct Usage {
 impl Usage {
     pub fn of(ontology: &Ontology) -> Self {
         let (mut usage, names) = (Self::default(), &ontology.terms.names);
-        let all = (0..names.len() as u32).map(Name);
+        let all = (0..names.len() as u32).map(Name).filter(|&name| names.is_metamodel(name));
         usage.orders = all.filter_map(|name| Some((name, Order::parse(names.get(name))?))).collect();
         for (index, axiom) in ontology.axioms().enumerate() {
             match *axiom {

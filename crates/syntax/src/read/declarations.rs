@@ -72,9 +72,13 @@ impl Builder {
             self.imply(EntityKind::Class, class, site.place());
             linked.insert(individual);
         }
-        self.declare_instantiated(&linked);
+        if [Name::INSTANCE_OF, Name::SUB_CLASS_OF].iter().any(|&name| seen.get(name).has(Kinds::OBJECT)) {
+            self.declare_instantiated(&linked);
+        }
         self.note_datatypes(datatype_uses);
-        self.note_properties();
+        if self.declared.iter().any(|kinds| (kinds & Kinds::PROPERTY).is_several()) {
+            self.note_properties();
+        }
         self.check()
     }
 
@@ -149,7 +153,8 @@ impl Builder {
     fn note_datatypes(&mut self, uses: Vec<(Name, Place)>) {
         const OUTSIDE_THE_MAP: [&str; 4] = ["date", "time", "duration", "langString"];
         let defined = |axiom: &Axiom| if let Axiom::DatatypeDefinition(name, _) = axiom { Some(*name) } else { None };
-        let defined: FxHashSet<_> = self.ontology.axioms().filter_map(defined).collect();
+        let has_own = uses.iter().any(|&(name, _)| !self.word(name).is_datatype());
+        let defined: FxHashSet<_> = self.ontology.axioms().take_while(|_| has_own).filter_map(defined).collect();
         for (name, place) in uses {
             let (iri, is_known) = (self.iri(name), self.word(name).is_datatype());
             let local = iri.rsplit('#').next().unwrap_or(iri);

@@ -28,6 +28,10 @@ impl Kinds {
         self.0 & other.0 != 0
     }
 
+    pub fn is_several(self) -> bool {
+        self.0.count_ones() > 1
+    }
+
     /// These kinds, or the others if there are none.
     pub fn or(self, other: Self) -> Self {
         if self == Self::NONE { other } else { self }
@@ -62,6 +66,10 @@ pub struct KindTable(Vec<Kinds>);
 impl KindTable {
     pub fn get(&self, name: Name) -> Kinds {
         self.0.get(name.index()).copied().unwrap_or_default()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Kinds> {
+        self.0.iter().copied()
     }
 
     /// Returns whether that is news.

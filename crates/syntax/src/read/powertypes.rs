@@ -9,7 +9,7 @@ impl Builder {
     /// Adds the assertion for each annotation by a powertype term, or by an annotation property below one.
     pub fn assert_powertypes(&mut self) {
         let mut below = FxHashMap::<Name, Vec<Name>>::default();
-        for axiom in self.ontology.axioms() {
+        for axiom in self.ontology.axioms().take_while(|_| !self.ontology.annotations.is_empty()) {
             if let Axiom::SubAnnotationPropertyOf(sub, sup) = *axiom {
                 below.entry(sup).or_default().push(sub);
             }

@@ -60,7 +60,8 @@ struct Mapping<'a> {
     nodes: Vec<Node<'a>>,
     triples: Vec<[u32; 3]>,
     of_name: Vec<u32>,
-    of_word: FxHashMap<Word, u32>,
+    /// By address, which is quicker to hash than the text. The graph merges equal nodes.
+    of_word: FxHashMap<*const str, u32>,
     blanks: usize,
     /// The annotations on the axiom that is being mapped.
     remarks: &'a [Remark],
@@ -275,7 +276,7 @@ impl Term for Typed {
 impl Term for Word {
     fn node(self, mapping: &mut Mapping<'_>) -> u32 {
         let Mapping { of_word, nodes, .. } = mapping;
-        *of_word.entry(self).or_insert_with(|| {
+        *of_word.entry(std::ptr::from_ref(self)).or_insert_with(|| {
             nodes.push(Node::Iri(self));
             nodes.len() as u32 - 1
         })

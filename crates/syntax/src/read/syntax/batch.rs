@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use metaowl_model::index::hash;
 use metaowl_model::ontology::EntityKind;
 use oxiri::Iri;
 
@@ -59,7 +60,12 @@ pub struct Batch {
     pub faults: Vec<(Explained, String, u32)>,
     /// The line that this batch calls 0.
     pub first_line: u32,
+    /// By a hash of their ends: IRIs that may come again. An entry may be stale, so its text is compared.
+    recent: Vec<TermId>,
 }
+
+/// The entries of [`Batch::recent`], as a power of two.
+const RECENT_BITS: u32 = 10;
 
 /// A state of a batch to go back to.
 pub struct Mark(usize, usize, usize);
@@ -77,9 +83,21 @@ impl Batch {
         start..self.text.len()
     }
 
+    /// Most mentions repeat a recent one, and share its term. That spares them the look-up among all names.
     pub fn iri(&mut self, namespace: &str, local: &str) -> TermId {
+        let end = if local.is_empty() { namespace } else { local }.as_bytes();
+        let slot = (hash(&end[end.len().saturating_sub(16)..]) >> (u32::BITS - RECENT_BITS)) as usize;
+        self.recent.resize(1 << RECENT_BITS, 0);
+        if let Some(Term::Iri(span)) = self.terms.get(self.recent[slot] as usize)
+            && span.len() == namespace.len() + local.len()
+            && let Some(start) = self.text.as_bytes()[span.clone()].strip_suffix(local.as_bytes())
+            && start == namespace.as_bytes()
+        {
+            return self.recent[slot];
+        }
         let span = self.store(namespace, local);
-        self.push(Term::Iri(span))
+        self.recent[slot] = self.push(Term::Iri(span));
+        self.recent[slot]
     }
 
     /// An IRI that may be relative.
@@ -155,4 +173,21 @@ pub fn resolve(base: &str, reference: &str) -> String {
         return reference.to_owned();
     }
     Iri::parse_unchecked(without_fragment(base)).resolve_unchecked(reference).into_inner()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_equal_iris_share_a_term() {
+        let mut batch = Batch::default();
+        let (start, first) = (batch.mark(), batch.iri("urn:a#", "x"));
+        assert_eq!(batch.iri("urn:a#", "x"), first);
+        assert_ne!(batch.iri("urn:b#", "x"), first);
+        // What has taken the place of a forgotten term is not mistaken for it.
+        batch.rewind(start);
+        let others = [batch.iri("urn:b#", "y"), batch.labelled("urn:b#x")];
+        assert!(!others.contains(&batch.iri("urn:b#", "x")));
+    }
 }

@@ -33,8 +33,7 @@ impl Syntax for Functional {
                 Part::Prefixes if scanner.eat("Prefix") => self.prefix(scanner, batch)?,
                 Part::Prefixes => self.header(scanner, batch)?,
                 Part::Axioms if scanner.eat(")") => self.part = Part::End,
-                Part::Axioms if !at_form(scanner) => return Err(scanner.expected("an axiom")),
-                Part::Axioms => self.form(scanner, batch, true)?,
+                Part::Axioms => self.axiom(scanner, batch)?,
                 Part::End => return Err(scanner.expected("nothing after the `)` that ends the ontology")),
             }
         }
@@ -67,7 +66,7 @@ impl Functional {
         batch.tokens.push(Token::Open(Keyword::Ontology, scanner.line()));
         scanner.expect("Ontology")?;
         punctuation(scanner, "(")?;
-        while !matches!(scanner.peek(), Some(b')') | None) && !at_form(scanner) {
+        while !matches!(scanner.peek(), Some(b')') | None) && keyword_length(scanner).is_none() {
             let name = self.name(scanner, batch)?;
             batch.leaf(name);
             scanner.skip_space_and_comments();
@@ -77,10 +76,16 @@ impl Functional {
         Ok(())
     }
 
-    pub fn form(&self, scanner: &mut Scanner<'_>, batch: &mut Batch, outermost: bool) -> Parsed<()> {
+    pub fn axiom(&self, scanner: &mut Scanner<'_>, batch: &mut Batch) -> Parsed<()> {
+        let length = keyword_length(scanner).ok_or_else(|| scanner.expected("an axiom"))?;
+        self.form(scanner, length, batch, true)
+    }
+
+    /// `length` is that of its keyword.
+    fn form(&self, scanner: &mut Scanner<'_>, length: usize, batch: &mut Batch, outermost: bool) -> Parsed<()> {
         // Only an axiom's line is ever reported.
         let (mark, line) = (batch.mark(), if outermost { scanner.line() } else { 0 });
-        let keyword = match scanner.take_all(&WORD) {
+        let keyword = match scanner.take(length) {
             "" => Keyword::Group,
             word => Keyword::parse(word, scanner)?,
         };
@@ -88,8 +93,8 @@ impl Functional {
         punctuation(scanner, "(")?;
         scanner.enter()?;
         while !scanner.eat(")") {
-            if at_form(scanner) {
-                self.form(scanner, batch, false)?;
+            if let Some(length) = keyword_length(scanner) {
+                self.form(scanner, length, batch, false)?;
             } else {
                 let term = self.term(scanner, batch)?;
                 batch.leaf(term);
@@ -135,10 +140,11 @@ impl Functional {
     }
 }
 
-/// Whether a bracket comes next, perhaps after a keyword.
-fn at_form(scanner: &Scanner<'_>) -> bool {
+/// If a form comes next. A bare bracket starts one too.
+fn keyword_length(scanner: &Scanner<'_>) -> Option<usize> {
     let bytes = scanner.bytes();
-    bytes[bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()..].trim_ascii_start().starts_with(b"(")
+    let length = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    bytes[length..].trim_ascii_start().starts_with(b"(").then_some(length)
 }
 
 fn punctuation(scanner: &mut Scanner<'_>, mark: &str) -> Parsed<()> {

@@ -42,7 +42,7 @@ fn annotate(batch: &mut Batch, start: usize, annotated: &Annotated, line: u32) -
 }
 
 fn read_form(batch: &mut Batch, text: &str, line: u32) -> Result<(), Failure> {
-    let form = Functional::new("file:///", false).form(&mut Scanner::new(text, 0), batch, true);
+    let form = Functional::new("file:///", false).axiom(&mut Scanner::new(text, 0), batch);
     form.map_err(|error| error.on_line(line))
 }
 
