@@ -1,13 +1,13 @@
 //! A class expression laid over its excerpt.
 
-use metaowl_engine::modules::Seeds;
+use metaowl_engine::modules::{Modules, Seeds};
 use metaowl_engine::reasoner::Knowledge;
 use metaowl_model::budget::{Budget, Stop};
-use metaowl_model::ontology::{Axiom, Class, ClassExpr, Name, Ontology, Terms};
+use metaowl_model::ontology::{Axiom, Class, ClassExpr, EntityKind, Name, Ontology, Semantics, Statement, Terms};
 use rayon::prelude::*;
 
 use super::{Live, Rejection, Scope};
-use crate::query::Theory;
+use crate::query::{Theory, new_declarations};
 
 /// A class expression, in tables of its own. Its ontology has one statement: that it includes `owl:Nothing`.
 pub struct Question {
@@ -43,14 +43,35 @@ pub struct Layer {
 impl Live<'_, '_> {
     /// Fails if the expression is outside the decidable language.
     pub fn layer(self, question: &Question, more: &Seeds, scope: Scope) -> Result<Layer, Rejection> {
-        let excerpt = self.excerpt(&question.ontology, more, scope, false);
+        let (objects, semantics) = (self.objects_as_classes(question), self.theory.semantics);
+        let scope = if objects.is_empty() { scope } else { Scope::Whole };
+        let mut excerpt = self.excerpt(&question.ontology, more, scope, false);
+        let declare = |name| Statement { axiom: Axiom::Declaration(EntityKind::Class, name), ..excerpt.question[0] };
+        let declarations = objects.into_iter().map(declare).collect();
+        excerpt.question.extend(new_declarations(&excerpt.ontology, declarations, &excerpt.question, semantics));
         let Axiom::SubClassOf(_, class) = excerpt.question[0].axiom else {
             return Err(Stop::Internal("a question lost its expression".into()).into());
         };
         let documents = excerpt.ontology.documents.clone();
-        let theory = Theory::admitting(excerpt.ontology, self.theory.semantics, excerpt.question);
+        let theory = Theory::admitting(excerpt.ontology, semantics, excerpt.question);
         let theory = theory.map_err(|diagnostics| Rejection::Refused(documents, diagnostics))?;
         Ok(Layer { theory, class, is_whole: excerpt.is_whole })
+    }
+
+    /// The theory's names that only the question uses as classes. Under HiLog they have members, as in a conclusion.
+    fn objects_as_classes(self, question: &Question) -> Vec<Name> {
+        let mut objects = Vec::new();
+        if self.theory.semantics == Semantics::Hilog {
+            let Modules { index, statements, .. } = self.modules();
+            question.ontology.terms.visit_entities(&question.ontology.statements[0].axiom, &mut |kind, name| {
+                let name = self.names().find(question.iri(name)).filter(|_| kind == EntityKind::Class);
+                let is_class =
+                    |&at: &u32| matches!(statements[at as usize].axiom, Axiom::Declaration(EntityKind::Class, _));
+                let is_object = |declarations: &[u32]| !declarations.is_empty() && !declarations.iter().any(is_class);
+                objects.extend(name.filter(|&name| is_object(index.declarations(name))));
+            });
+        }
+        objects
     }
 }
 

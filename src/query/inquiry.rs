@@ -30,7 +30,7 @@ impl Inquiry {
     ) -> Result<Self, Vec<Diagnostic>> {
         let (declarations, mut claimed): (Vec<_>, Vec<_>) =
             conclusion.into_iter().partition(|statement| matches!(statement.axiom, Axiom::Declaration(..)));
-        declare_new(&mut premises, declarations, &claimed, semantics);
+        premises.statements.extend(new_declarations(&premises, declarations, &claimed, semantics));
         // That the conclusion uses a class's name for an individual is no claim that the two are linked.
         claimed.retain(|statement| statement.origin != Origin::Implied && is_logical(&statement.axiom));
 
@@ -90,9 +90,17 @@ fn is_logical(axiom: &Axiom) -> bool {
     !matches!(axiom, SubAnnotationPropertyOf(..) | AnnotationPropertyDomain(..) | AnnotationPropertyRange(..))
 }
 
-/// Adds the first declaration of each name that the premises lack, since a second kind could make a link. Under HiLog an
+/// The first declaration of each name that the premises lack, since a second kind could make a link. Under HiLog an
 /// object has its members anyway, so it may become a class too, unless a built-in term could notice.
-fn declare_new(premises: &mut Ontology, mut declarations: Vec<Statement>, claimed: &[Statement], semantics: Semantics) {
+pub fn new_declarations(
+    premises: &Ontology,
+    mut declarations: Vec<Statement>,
+    claimed: &[Statement],
+    semantics: Semantics,
+) -> Vec<Statement> {
+    if declarations.is_empty() {
+        return declarations;
+    }
     let declared = |axiom: &Axiom| if let Axiom::Declaration(kind, name) = *axiom { Some((kind, name)) } else { None };
     let mut known: FxHashSet<_> = premises.axioms().filter_map(declared).map(|(_, name)| name).collect();
     let classes = LazyCell::new(|| premises.entities(EntityKind::Class).collect::<FxHashSet<_>>());
@@ -105,7 +113,7 @@ fn declare_new(premises: &mut Ontology, mut declarations: Vec<Statement>, claime
         declared(&statement.axiom)
             .is_some_and(|(kind, name)| known.insert(name) || kind == EntityKind::Class && gains_class(name))
     });
-    premises.statements.extend(declarations);
+    declarations
 }
 
 fn mentions_built_in(terms: &Terms, axiom: &Axiom) -> bool {

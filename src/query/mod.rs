@@ -12,7 +12,7 @@ mod view;
 
 pub use expression::{Depth, Relation, classified_name, related};
 pub use goal::{Goal, Outcome, Premises, Test};
-pub use inquiry::{Claim, Inquiry};
+pub use inquiry::{Claim, Inquiry, new_declarations};
 pub use levels::Levels;
 pub use reduction::Reduction;
 pub use roll_up::anonymous_individuals;

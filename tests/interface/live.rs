@@ -105,6 +105,16 @@ fn an_assertion_reaches_the_hierarchy_through_a_link_or_a_nominal() {
 }
 
 #[test]
+fn under_hilog_an_individual_can_be_asked_about_as_a_class() {
+    let axioms = "SubClassOf(:Kea :Bird) ClassAssertion(:Kea :bruce) SameIndividual(:Kea :nestor)";
+    let nestor = || Expression::Functional(format!("<{EX}nestor>"));
+    let r = reasoner(Hilog, axioms);
+    assert_eq!(short(r.super_classes(nestor(), All)), "Bird Thing");
+    assert_eq!([one(r.equivalent_classes(nestor())), short(r.instances(nestor(), All))], ["Kea", "bruce"]);
+    assert_eq!(short(reasoner(Set, axioms).super_classes(nestor(), All)), "Thing");
+}
+
+#[test]
 fn an_object_that_is_no_class_is_not_an_empty_one() {
     let r = reasoner(Hilog, "SubClassOf(:Empty owl:Nothing) ClassAssertion(metamodel:Individual :a)");
     assert_eq!([one(r.linked_classes("a")), one(r.linked_classes("Empty"))], ["", "Empty"]);

@@ -242,8 +242,10 @@ pub fn listings(case: &Case, _: &Budget) -> Verdict {
         (DataProperty, format!("DisjointDataProperties({d} ?)"), &|| flat(r.disjoint_data_properties(e(&d)))),
     ];
     for (kind, pattern, list) in script.random.choose_multiple(rows, 5) {
-        // HiLog makes an object of each name that a conclusion brings, for which a bounded domain may have no room.
-        if case.semantics == metaowl::Semantics::Hilog && pattern.contains(FRESH) {
+        // HiLog makes an object of each name that a conclusion brings, which takes room and has a sort.
+        let mut own = pattern.split_inclusive('>').filter_map(|part| Some(&part[part.find("<urn:case#")?..]));
+        let is_fresh = |iri| !script.axioms.iter().any(|axiom| axiom.contains(iri));
+        if case.semantics == metaowl::Semantics::Hilog && own.any(is_fresh) {
             continue;
         }
         let Ok(listed) = outcome(list())? else { continue };

@@ -73,7 +73,7 @@ impl Tally {
     }
 
     fn fail(&mut self, case: Case, name: &str, message: String, run: impl Fn(&Case) -> Option<Failure>) {
-        println!("seed {} fails `{name}`", case.seed);
+        println!("seed {} fails `{name}`: {message}", case.seed);
         let fault = |case: &Case| if let Failure::Wrong(message) = run(case)? { Some(message) } else { None };
         let (case, message) = shrink(case, message, fault);
         self.failures.push(format!("seed {}, check `{name}`: {message}\n{case}", case.seed));
