@@ -16,6 +16,9 @@ use crate::release::{Failure, Release, release};
 /// The annotation by which OBO's tools mark an inferred axiom.
 const IS_INFERRED: &str = "http://www.geneontology.org/formats/oboInOwl#is_inferred";
 
+/// The axioms of so many groups are held twice, as the threads made them and in the export.
+const GROUPS_AT_ONCE: usize = 1 << 14;
+
 /// A kind of inferred triple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -229,11 +232,13 @@ impl Inference<'_, '_> {
         for &member in view.hierarchy.groups.iter().flatten().filter(|_| kind == EntityKind::Class) {
             self.class(member);
         }
-        let add = |mut axioms, group| self.group(kind, view, group, &mut axioms).map(|()| axioms);
-        let runs: Result<Vec<_>, _> = view.groups().into_par_iter().with_min_len(256).try_fold(Vec::new, add).collect();
-        let runs = runs?;
-        self.export.axioms.reserve(runs.iter().map(Vec::len).sum());
-        runs.into_iter().for_each(|run| self.export.axioms.extend(run));
+        self.export.axioms.reserve(2 * view.groups().len() + view.hierarchy.parents.iter().flatten().count());
+        for start in view.groups().step_by(GROUPS_AT_ONCE) {
+            let add = |mut axioms, group| self.group(kind, view, group, &mut axioms).map(|()| axioms);
+            let groups = (start..view.groups().end).into_par_iter().take(GROUPS_AT_ONCE).with_min_len(256);
+            let runs: Vec<_> = groups.try_fold(Vec::new, add).collect::<Result<_, _>>()?;
+            runs.into_iter().for_each(|run| self.export.axioms.extend(run));
+        }
         Ok(())
     }
 

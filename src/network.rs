@@ -7,7 +7,7 @@ use crate::query::{Theory, reachable};
 
 /// The documents that are among `starts` or that these import, at any depth.
 pub fn with_imports(theory: &Theory, starts: &[usize]) -> Vec<usize> {
-    let imports = |document: &Document| document.imports.iter().map(|&i| i as usize).collect();
+    let imports = |document: &Document| document.imports.iter().map(|&i| i as usize).collect::<Vec<_>>();
     reachable(starts, &theory.ontology.documents.iter().map(imports).collect::<Vec<_>>())
 }
 

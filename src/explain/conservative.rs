@@ -3,7 +3,7 @@
 //! Only the subsumptions that are direct among a file's own names are compared. If the file entails those, it entails
 //! the rest by transitivity.
 
-use metaowl_engine::reasoner::{Hierarchy, Knowledge};
+use metaowl_engine::reasoner::{Groups, Hierarchy, Knowledge, Members};
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::ontology::{Axiom, EntityKind, Name, Names, Origin, Statement};
 use metaowl_syntax::manchester::Lexicon;
@@ -65,11 +65,10 @@ fn hierarchy(knowledge: &Knowledge, kind: EntityKind, budget: &Budget) -> Result
         EntityKind::ObjectProperty => knowledge.object_properties(budget)?.clone(),
         EntityKind::DataProperty => knowledge.data_properties(budget)?.clone(),
         _ => {
-            let equal = knowledge.individuals(budget)?.groups.iter().map(|group| group.to_vec());
-            let groups: Vec<_> = [Vec::new(), Vec::new()].into_iter().chain(equal).collect();
+            let groups = [&[Members::new(), Members::new()], &knowledge.individuals(budget)?.groups[..]].concat();
             let group_of =
                 groups.iter().enumerate().flat_map(|(i, names)| names.iter().map(move |&n| (n, i))).collect();
-            Hierarchy { parents: vec![Vec::new(); groups.len()], groups, group_of }
+            Hierarchy { parents: vec![Groups::new(); groups.len()], groups, group_of }
         }
     })
 }
@@ -140,7 +139,7 @@ fn new_pairs(
     budget: &Budget,
 ) -> Result<Vec<(Name, Name)>, Stop> {
     // One name stands for those that are equivalent alone.
-    let members = |group: &Vec<Name>| {
+    let members = |group: &Members| {
         let mut leaders = FxHashMap::default();
         for &name in group.iter().filter(|name| own.contains(name)) {
             alone.group_of.get(&name).into_iter().for_each(|&group| _ = leaders.entry(group).or_insert(name));
@@ -151,7 +150,7 @@ fn new_pairs(
     };
     let members: Vec<_> = merged.groups.iter().map(members).collect();
     let through: Vec<_> = (merged.parents.iter().zip(&members))
-        .map(|(parents, members)| if members.is_empty() { parents.clone() } else { Vec::new() })
+        .map(|(parents, members)| if members.is_empty() { parents.clone() } else { Groups::new() })
         .collect();
     let mut pairs = Vec::new();
     for (group, equivalents) in members.iter().enumerate().filter(|(group, _)| *group != Hierarchy::BOTTOM) {

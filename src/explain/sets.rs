@@ -3,6 +3,7 @@
 //! HiLog concludes nothing that the set semantics does not, but allows cycles, and different classes with the same
 //! members. So where a justification is consistent under HiLog, its consequences there show the cause.
 
+use metaowl_engine::reasoner::Groups;
 use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::ontology::{Axiom, EntityKind, Name, Role, Semantics};
 use metaowl_syntax::manchester::{Entity, Lexicon, listed};
@@ -76,9 +77,9 @@ pub fn cause(premises: Premises<'_>, budget: &Budget) -> Result<Cause, Stop> {
     let (mut successors, offset) = (classes.parents.clone(), classes.groups.len());
     for (link, &(class, individual)) in groups.iter().enumerate() {
         class.into_iter().for_each(|&class| successors[class].push(offset + link));
-        successors.push(individual.map_or(Vec::new(), |individual| individuals.types[individual].to_vec()));
+        successors.push(individual.map_or(Groups::new(), |individual| individuals.types[individual].clone()));
     }
-    let cycle = |successors: &[Vec<usize>], starts: &[usize]| -> Vec<_> {
+    let cycle = |successors: &[Groups], starts: &[usize]| -> Vec<_> {
         let nodes = find_cycle(successors, starts).into_iter();
         nodes.filter_map(|node| node.checked_sub(offset)).map(|link| links[link].1).collect()
     };
@@ -118,7 +119,7 @@ pub fn cause(premises: Premises<'_>, budget: &Budget) -> Result<Cause, Stop> {
     Ok(twins.unwrap_or(Cause::Other))
 }
 
-fn find_cycle(successors: &[Vec<usize>], starts: &[usize]) -> Vec<usize> {
+fn find_cycle(successors: &[Groups], starts: &[usize]) -> Vec<usize> {
     // Each node met, with its place on the path for as long as it is there.
     let mut met = FxHashMap::<usize, Option<usize>>::default();
     let (mut path, mut choices) = (Vec::new(), vec![starts.iter()]);

@@ -1,6 +1,6 @@
 //! A hierarchy that can be walked both ways, and patched.
 
-use metaowl_engine::reasoner::Hierarchy;
+use metaowl_engine::reasoner::{Groups, Hierarchy, Members};
 use metaowl_model::ontology::{Name, Names};
 use rustc_hash::FxHashMap;
 
@@ -41,9 +41,10 @@ pub struct Taxonomy {
 
 impl Taxonomy {
     pub fn new(view: View<'_>) -> Self {
-        let groups: Vec<Vec<_>> = view.groups().map(|group| view.members(group).collect()).collect();
-        let parents =
-            view.groups().map(|group| if groups[group].is_empty() { Vec::new() } else { view.parents(group) });
+        let groups: Vec<Members> = view.groups().map(|group| view.members(group).collect()).collect();
+        let parents = view
+            .groups()
+            .map(|group| if groups[group].is_empty() { Groups::new() } else { view.parents(group).into() });
         let numbered = groups.iter().zip(0..).flat_map(|(members, group)| members.iter().map(move |&n| (n, group)));
         let (parents, group_of) = (parents.collect(), numbered.collect());
         Self { hierarchy: Hierarchy { groups, parents, group_of }, children: view.children(), vacant: Vec::new() }
@@ -53,7 +54,7 @@ impl Taxonomy {
         self.hierarchy.group_of.get(&name).copied()
     }
 
-    pub fn members(&self, group: usize) -> &Vec<Name> {
+    pub fn members(&self, group: usize) -> &[Name] {
         &self.hierarchy.groups[group]
     }
 
@@ -67,12 +68,14 @@ impl Taxonomy {
 
     /// The groups strictly above, up to the top.
     pub fn above(&self, position: &Position, depth: Depth) -> Vec<usize> {
-        let parents = match *position {
-            Position::At(BOTTOM) => &self.groups().filter(|&g| g != BOTTOM && self.children[g].is_empty()).collect(),
+        let parents: &[usize] = match *position {
+            Position::At(BOTTOM) => {
+                &Vec::from_iter(self.groups().filter(|&g| g != BOTTOM && self.children[g].is_empty()))
+            }
             Position::At(group) => &self.hierarchy.parents[group],
             Position::Below(ref parents) => parents,
         };
-        if depth == Depth::Direct { parents.clone() } else { reachable(parents, &self.hierarchy.parents) }
+        if depth == Depth::Direct { parents.to_vec() } else { reachable(parents, &self.hierarchy.parents) }
     }
 
     /// The lowest groups that are equivalent or above, or all of them.
@@ -109,7 +112,7 @@ impl Taxonomy {
         }
         for (own, group) in placed {
             let members = part.parents(own).into_iter().filter_map(|parent| part.members(parent).next());
-            let parents: Vec<_> = members.map(|member| self.hierarchy.group_of[&member]).collect();
+            let parents: Groups = members.map(|member| self.hierarchy.group_of[&member]).collect();
             parents.iter().for_each(|&parent| self.children[parent].push(group));
             self.hierarchy.parents[group] = parents;
         }
@@ -117,7 +120,7 @@ impl Taxonomy {
 
     fn remove(&mut self, name: Name) {
         let Some(group) = self.hierarchy.group_of.remove(&name) else { return };
-        self.hierarchy.groups[group].retain(|&member| member != name);
+        self.hierarchy.groups[group].retain(|member| *member != name);
         if self.members(group).is_empty() {
             for parent in std::mem::take(&mut self.hierarchy.parents[group]) {
                 self.children[parent].retain(|&child| child != group);
@@ -128,8 +131,8 @@ impl Taxonomy {
 
     fn vacancy(&mut self) -> usize {
         self.vacant.pop().unwrap_or_else(|| {
-            self.hierarchy.groups.push(Vec::new());
-            self.hierarchy.parents.push(Vec::new());
+            self.hierarchy.groups.push(Members::new());
+            self.hierarchy.parents.push(Groups::new());
             self.children.push(Vec::new());
             self.children.len() - 1
         })

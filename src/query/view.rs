@@ -1,5 +1,7 @@
 //! A hierarchy as users see it: without the sorts, the orders and a theory's names, whose groups are passed over.
 
+use std::ops::Deref;
+
 use metaowl_engine::reasoner::Hierarchy;
 use metaowl_model::ontology::{Name, Names};
 use rustc_hash::FxHashSet;
@@ -69,7 +71,7 @@ impl<'a> View<'a> {
 }
 
 /// The nodes that are among `starts` or can be reached from them.
-pub fn reachable(starts: &[usize], successors: &[Vec<usize>]) -> Vec<usize> {
+pub fn reachable(starts: &[usize], successors: &[impl Deref<Target = [usize]>]) -> Vec<usize> {
     let mut seen = FxHashSet::default();
     let mut found: Vec<_> = starts.iter().copied().filter(|&node| seen.insert(node)).collect();
     let mut next = 0;

@@ -117,26 +117,3 @@ impl Assertions {
         remainder
     }
 }
-
-/// A form whose property assertions take half the room. They have lost their sources.
-pub struct Packed {
-    rest: NormalForm,
-    edges: Vec<(Atom, Role, Atom)>,
-}
-
-impl Packed {
-    pub fn new(mut form: NormalForm) -> Self {
-        let (individuals, mut edges) = (form.individuals(), Vec::with_capacity(form.inclusions.len()));
-        let others = |inclusion: &&Inclusion| edge(inclusion, &individuals).map(|edge| edges.push(edge)).is_none();
-        form.inclusions = form.inclusions.iter().filter(others).copied().collect();
-        Self { rest: form, edges }
-    }
-
-    pub fn unpack(&self) -> NormalForm {
-        let mut form = self.rest.clone();
-        for &(subject, role, object) in &self.edges {
-            form.restrict(subject, RestrictionKind::Value, role, object, Source::NONE);
-        }
-        form
-    }
-}

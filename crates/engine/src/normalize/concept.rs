@@ -26,8 +26,9 @@ impl Concept {
         (self.0 & 3 == 0).then_some(Atom(self.0 >> 2))
     }
 
+    /// For an `IdMap`. The two low bits move up, so that concepts of one form share pages and the rare forms take none.
     pub fn number(self) -> u32 {
-        self.0
+        self.0 & !0x3FF | (self.0 & 3) << 8 | self.0 >> 2 & 0xFF
     }
 
     pub fn is_negated(self) -> bool {

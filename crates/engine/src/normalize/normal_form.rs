@@ -101,10 +101,10 @@ impl Inclusion {
 /// Where `A₁ ⊓ … ⊓ Aₙ ⊑ B₁ ⊔ … ⊔ Bₘ` lies among the atoms of all clauses. `n` and `m` are at least 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
-    start: u32,
-    body: u16,
-    head: u16,
-    source: Source,
+    pub(super) start: u32,
+    pub(super) body: u16,
+    pub(super) head: u16,
+    pub(super) source: Source,
 }
 
 impl Span {
@@ -261,15 +261,25 @@ impl NormalForm {
 
     /// A copy with only some inclusions, in which keys and rules apply to nothing.
     pub fn filtered(&self, is_kept: impl Fn(&Inclusion) -> bool) -> Self {
+        let inclusions = self.inclusions.iter().copied().filter(is_kept).collect();
+        self.copy_with(inclusions, Vec::new(), Vec::new())
+    }
+
+    /// A copy with other inclusions, over the same atoms and clauses.
+    pub fn with_inclusions(&self, inclusions: Vec<Inclusion>) -> Self {
+        self.copy_with(inclusions, self.named.clone(), self.stated.clone())
+    }
+
+    fn copy_with(&self, inclusions: Vec<Inclusion>, named: Vec<(Atom, Source)>, stated: Vec<(Atom, Source)>) -> Self {
         Self {
-            inclusions: self.inclusions.iter().copied().filter(is_kept).collect(),
+            inclusions,
             clause_atoms: self.clause_atoms.clone(),
             loops: self.loops.clone(),
             classes: self.classes.clone(),
             definitions: self.definitions.clone(),
             nominals: self.nominals.clone(),
-            named: Vec::new(),
-            stated: Vec::new(),
+            named,
+            stated,
             data: self.data.clone(),
             range_deciders: self.range_deciders.clone(),
             rules: self.rules.clone(),

@@ -14,18 +14,23 @@ use crate::saturation::Bounds;
 use crate::tableau::Tableau;
 
 /// Some atoms, numbered.
-pub struct Positions(Vec<Option<u32>>);
+pub struct Positions(Vec<u32>);
 
 impl Positions {
     pub fn new(atoms: &[Atom]) -> Self {
-        let mut positions = vec![None; atoms.iter().map(|atom| atom.index() + 1).max().unwrap_or(0)];
-        atoms.iter().zip(0..).for_each(|(atom, position)| positions[atom.index()] = Some(position));
+        let mut positions = vec![u32::MAX; atoms.iter().map(|atom| atom.index() + 1).max().unwrap_or(0)];
+        atoms.iter().zip(0..).for_each(|(atom, position)| positions[atom.index()] = position);
         Self(positions)
+    }
+
+    pub fn renumbered(mut self, number: impl Fn(u32) -> u32) -> Self {
+        self.0.iter_mut().filter(|position| **position != u32::MAX).for_each(|position| *position = number(*position));
+        self
     }
 
     #[inline]
     pub fn get(&self, atom: Atom) -> Option<u32> {
-        self.0.get(atom.index()).copied().flatten()
+        self.0.get(atom.index()).copied().filter(|&position| position != u32::MAX)
     }
 }
 
@@ -99,6 +104,7 @@ impl Engine {
         for (subject, found) in self.test_each(&open, budget, test)? {
             subsumers[subject] = Some(found);
         }
-        Ok(subsumers.into_iter().flatten().collect())
+        let known = |subsumers: Option<_>| subsumers.ok_or_else(|| Stop::Internal("a class was left open".into()));
+        subsumers.into_iter().map(known).collect()
     }
 }

@@ -3,21 +3,45 @@
 use metaowl_model::ontology::Name;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
+
+/// These are mostly so short that they need no allocation.
+pub type Members = SmallVec<[Name; 4]>;
+pub type Groups = SmallVec<[usize; 2]>;
 
 /// Groups of equivalent classes (or properties), and the direct subsumptions between them.
 #[derive(Clone, Debug, Default)]
 pub struct Hierarchy {
     /// The members of each group. [`Self::TOP`] and [`Self::BOTTOM`] hold the built-in top and bottom entity.
-    pub groups: Vec<Vec<Name>>,
+    pub groups: Vec<Members>,
     /// The groups directly above each group. The top has none, and none are listed for the bottom.
-    pub parents: Vec<Vec<usize>>,
+    pub parents: Vec<Groups>,
     pub group_of: FxHashMap<Name, usize>,
 }
 
 impl Hierarchy {
     pub const TOP: usize = 0;
     pub const BOTTOM: usize = 1;
+
+    /// Those of the groups that have no other of them below.
+    pub(super) fn lowest(&self, groups: impl Iterator<Item = u32>, above: &mut Covered) -> Groups {
+        above.clear(self.groups.len());
+        let groups: SmallVec<[_; 64]> = groups.collect();
+        let mut stack = groups.clone();
+        while let Some(group) = stack.pop() {
+            for parent in self.parents[group as usize].iter().map(|&parent| parent as u32) {
+                if !above.contains(parent) {
+                    above.insert(parent);
+                    stack.push(parent);
+                }
+            }
+        }
+        let lowest = groups.into_iter().filter(|&group| !above.contains(group));
+        let mut lowest: Groups = lowest.map(|group| group as usize).collect();
+        lowest.sort_unstable();
+        lowest.dedup();
+        lowest
+    }
 }
 
 /// Entities are numbered, with the top as 0.
@@ -38,7 +62,7 @@ impl Subsumers {
     }
 }
 
-/// A set of entities that is seldom emptied in earnest.
+/// A set of entities or groups that is seldom emptied in earnest.
 #[derive(Default)]
 pub struct Covered {
     /// By entity: the last turn in which it was inserted.
@@ -100,10 +124,10 @@ impl Order {
     }
 
     /// The groups of the entities that have no other of them below. It empties the list.
-    pub fn lowest(&self, entities: &mut Vec<u32>, covered: &mut Covered) -> Vec<usize> {
+    fn lowest(&self, entities: &mut Vec<u32>, covered: &mut Covered) -> Groups {
         let height = |&entity: &u32| self.heights[entity as usize];
         covered.clear(self.heights.len());
-        let mut lowest = Vec::new();
+        let mut lowest = Groups::new();
         // The first few mostly cover all the others, which spares sorting those.
         while let Some(entity) = entities.iter().copied().max_by_key(height).filter(|_| lowest.len() < 3) {
             lowest.push(self.cover(entity, covered));
@@ -134,7 +158,7 @@ impl Order {
     /// `names` are those of the entities, the top's first.
     pub fn hierarchy(&self, names: &[Name], bottom: Name) -> Hierarchy {
         let count = self.groups.iter().fold(Hierarchy::BOTTOM, |count, &group| count.max(group)) + 1;
-        let (mut groups, mut leaders) = (vec![Vec::new(); count], vec![0; count]);
+        let (mut groups, mut leaders) = (vec![Members::new(); count], vec![0; count]);
         groups[Hierarchy::BOTTOM].push(bottom);
         for (entity, (&name, &group)) in names.iter().zip(&self.groups).enumerate() {
             if groups[group].is_empty()
@@ -145,12 +169,12 @@ impl Order {
             groups[group].push(name);
         }
         let parents = |(strict, covered): &mut (Vec<u32>, Covered), &leader: &usize| match &self.subsumers[leader] {
-            Subsumers::Parent(parent) => vec![self.group(*parent)],
+            Subsumers::Parent(parent) => smallvec![self.group(*parent)],
             Subsumers::All(all) => {
                 strict.extend(all.iter().filter(|&&other| self.heights[other as usize] < self.heights[leader]));
                 self.lowest(strict, covered)
             }
-            Subsumers::Unsatisfiable => Vec::new(),
+            Subsumers::Unsatisfiable => Groups::new(),
         };
         let (parents, group_of) = rayon::join(
             || leaders.par_iter().with_min_len(256).map_init(Default::default, parents).collect(),
@@ -162,20 +186,20 @@ impl Order {
 
 fn heights(subsumers: &[Subsumers]) -> Vec<u32> {
     // For each entity: its height, and the first entity at or above it that lists its subsumers.
-    let mut known: Vec<Option<(u32, usize)>> = vec![None; subsumers.len()];
+    let mut known: Vec<Option<(u32, u32)>> = vec![None; subsumers.len()];
     let mut path = Vec::new();
     for start in 0..subsumers.len() {
         path.push(start);
         while let Some(&entity) = path.last() {
             known[entity] = match subsumers[entity] {
-                Subsumers::Unsatisfiable => Some((0, entity)),
-                Subsumers::All(ref all) => Some((all.len() as u32, entity)),
+                Subsumers::Unsatisfiable => Some((0, entity as u32)),
+                Subsumers::All(ref all) => Some((all.len() as u32, entity as u32)),
                 Subsumers::Parent(parent) => {
                     let Some((height, anchor)) = known[parent as usize] else {
                         path.push(parent as usize);
                         continue;
                     };
-                    let is_lower = matches!(&subsumers[anchor], Subsumers::All(all) if all.binary_search(&(entity as u32)).is_err());
+                    let is_lower = matches!(&subsumers[anchor as usize], Subsumers::All(all) if all.binary_search(&(entity as u32)).is_err());
                     Some((height + u32::from(is_lower), anchor))
                 }
             };

@@ -16,11 +16,11 @@ impl Knowledge {
             || self.levels_given(|individual| instances.entailed(individual).iter().copied()),
             || self.levels_given(|individual| instances.possible(individual)),
         );
-        let classes = [Atom::TOP].into_iter().chain(self.form.classes.iter().copied());
+        let classes = [Atom::TOP].into_iter().chain(self.form.outline.classes.iter().copied());
         let open: Vec<_> = classes.filter(|class| lower[class.index()] < upper[class.index()]).collect();
         let Some(highest) = open.iter().map(|class| upper[class.index()]).max() else { return Ok(lower) };
 
-        let mut form = self.form.clone();
+        let mut form = self.form.unpack();
         let ranks: Vec<_> = (0..highest).map(|_| form.atom()).collect();
         form.clause(&[ranks[0], Atom::LINKED], &[], Source::NONE);
         ranks.windows(2).for_each(|pair| form.propagate(pair[1], Role::MEMBER_OF.inverse(), pair[0], Source::NONE));
@@ -41,7 +41,7 @@ impl Knowledge {
                         continue;
                     }
                     let everywhere = |atom| {
-                        self.form.links.iter().map(move |link| Assumption {
+                        self.form.outline.links.iter().map(move |link| Assumption {
                             individual: Some(link.individual),
                             atom,
                             holds: true,
@@ -64,7 +64,7 @@ impl Knowledge {
 
     /// The highest rank among each atom's members, given the atoms of each linked individual. Others have rank 0.
     fn levels_given<I: Iterator<Item = Atom>>(&self, atoms: impl Fn(Atom) -> I) -> Vec<u32> {
-        let (links, count) = (&self.form.links, self.form.atom_count);
+        let (links, count) = (&self.form.outline.links, self.form.outline.atom_count);
         let atoms = |individual| atoms(individual).filter(|atom| atom.0 < count);
         let mut unranked = vec![0u32; count as usize];
         links.iter().flat_map(|link| atoms(link.individual)).for_each(|atom| unranked[atom.index()] += 1);

@@ -23,16 +23,17 @@ pub struct Meta {
 impl Knowledge {
     /// `metamodel:subClassOf`, which needs no declaration, if an axiom mentions it.
     pub(super) fn subclass_property(&self) -> Option<(Name, Role)> {
-        self.form.subclass_role.map(|role| (Name::SUB_CLASS_OF, role))
+        self.form.outline.subclass_role.map(|role| (Name::SUB_CLASS_OF, role))
     }
 
     pub(super) fn find_meta(&self, budget: &Budget) -> Result<Meta, Stop> {
-        if !self.form.sets || self.form.links.is_empty() {
+        if !self.form.outline.sets || self.form.outline.links.is_empty() {
             return Ok(Meta::default());
         }
         let (classes, instances) = (self.classification(budget)?, self.instances(budget)?);
         let _phase = tracing::info_span!("finding levels").entered();
-        let class_of: FxHashMap<_, _> = self.form.links.iter().map(|link| (link.individual, link.class)).collect();
+        let class_of: FxHashMap<_, _> =
+            self.form.outline.links.iter().map(|link| (link.individual, link.class)).collect();
         let (mut linked, mut unplaced) = (Vec::new(), Vec::new());
         for &(name, individual) in &self.signature.declared_individuals {
             let atoms = instances.entailed(individual);
@@ -93,7 +94,7 @@ impl Knowledge {
         individuals: impl Iterator<Item = Atom>,
         budget: &Budget,
     ) -> Result<(Engine, Vec<Atom>), Stop> {
-        let mut form = self.form.clone();
+        let mut form = self.form.unpack();
         form.membership_is_constrained |= !form.sets;
         let define = |individual| {
             let class = form.class();
@@ -115,11 +116,12 @@ impl Knowledge {
             Ok(!engine.is_possible(&difference(class, &[members]), budget)?
                 && !engine.is_possible(&difference(members, &[class]), budget)?)
         };
-        if let Some(link) = self.form.links.iter().find(|link| link.individual == individual) {
+        if let Some(link) = self.form.outline.links.iter().find(|link| link.individual == individual) {
             return is_equivalent(&self.engine, link.class);
         }
         // What is no class object has no members, but it is not the empty class. Without sorts, any object may be one.
-        let sort = if self.form.sets { Some(Atom::LINKED) } else { self.signature.classes.get(Name::SORT_CLASS.0) };
+        let sort =
+            if self.form.outline.sets { Some(Atom::LINKED) } else { self.signature.classes.get(Name::SORT_CLASS.0) };
         if let Some(atom) = sort
             && self.engine.is_possible(&[Assumption { individual: Some(individual), atom, holds: false }], budget)?
         {

@@ -27,7 +27,7 @@ use hierarchy::Order;
 use properties::Probes;
 use realize::Instances;
 
-pub use hierarchy::Hierarchy;
+pub use hierarchy::{Groups, Hierarchy, Members};
 pub use meta::Meta;
 pub use model::{Folding, Model, Sketch};
 pub use realize::Realization;
@@ -80,7 +80,7 @@ impl Default for Tuning {
 /// Only [`Self::is_consistent`] and [`Self::core`] may be asked of inconsistent axioms.
 pub struct Knowledge {
     /// What the engine runs. It is kept for the questions that extend it.
-    form: NormalForm,
+    form: Packed,
     signature: Arc<Signature>,
     detached: Option<Detached>,
     semantics: Semantics,
@@ -105,15 +105,15 @@ struct Detached {
 }
 
 struct Classification {
+    /// Of the classes' groups in the hierarchy.
     positions: Positions,
-    order: Order,
     hierarchy: Hierarchy,
 }
 
 impl Classification {
     fn equivalents(&self, class: Atom) -> &[Name] {
         match self.positions.get(class) {
-            Some(position) => &self.hierarchy.groups[self.order.group(position)],
+            Some(group) => &self.hierarchy.groups[group as usize],
             None if class == Atom::BOTTOM => &self.hierarchy.groups[Hierarchy::BOTTOM],
             None => &[],
         }
@@ -150,7 +150,7 @@ impl Knowledge {
         let abstracted = (tuning.abstraction && form.nominals.len() >= least).then(abstract_from).transpose()?;
         let (form, detached) = match abstracted.flatten() {
             Some((abstraction, rest)) => {
-                (rest, Some(Detached { abstraction, form: Packed::new(form), whole: OnceLock::new() }))
+                (rest, Some(Detached { abstraction, form: Packed::new(&form), whole: OnceLock::new() }))
             }
             None => (form, None),
         };
@@ -168,7 +168,8 @@ impl Knowledge {
         // Where a property can lead to the individuals, classifying it needs their model.
         let has_nominals = signature.has_nominals || form.membership_is_constrained && !form.links.is_empty();
         let is_costly = form.nominals.len() >= if tuning.patience { MANY_INDIVIDUALS } else { 1 };
-        let (mut probed, mut subjects) = (form.clone(), [&[Atom::TOP], &form.classes[..]].concat());
+        let mut subjects = [&[Atom::TOP], &form.classes[..]].concat();
+        let (form, mut probed) = (Packed::new(&form), form);
         let probes = (has_nominals && is_costly).then(|| Probes::add(&mut probed, &signature));
         subjects.extend(probes.iter().flat_map(|probes| Probes::subjects(probes)));
         let mut engine = Engine::unsaturated(probed, tuning, meter, budget)?;
@@ -258,7 +259,8 @@ impl Knowledge {
             meter.leave_open(known.iter().filter(|known| known.is_none()).count());
             let decided = || meter.decide_one();
             let order = Order::new(self.engine.complete_subsumers(&classes, &positions, known, &decided, budget)?);
-            Ok(Classification { hierarchy: order.hierarchy(&names, Name::NOTHING), positions, order })
+            let positions = positions.renumbered(|class| order.group(class) as u32);
+            Ok(Classification { hierarchy: order.hierarchy(&names, Name::NOTHING), positions })
         })
     }
 
@@ -286,8 +288,8 @@ impl Knowledge {
             let _phase = tracing::info_span!("realizing").entered();
             let declared = self.signature.declared_individuals.iter().map(|&(_, atom)| atom);
             let declared = declared.filter(|&atom| self.detached(atom).is_none());
-            let subjects: Vec<_> =
-                declared.chain(self.form.links.iter().filter(|_| self.form.sets).map(|link| link.individual)).collect();
+            let NormalForm { links, sets, .. } = &self.form.outline;
+            let subjects: Vec<_> = declared.chain(links.iter().filter(|_| *sets).map(|link| link.individual)).collect();
             let (program, positions) = (&self.engine.program, Positions::new(&subjects));
             let is_wanted = |atom: Atom| {
                 atom == Atom::TOP
@@ -302,11 +304,11 @@ impl Knowledge {
     /// The types of the declared individuals, and the equalities between them.
     pub fn individuals(&self, budget: &Budget) -> Result<&Realization, Stop> {
         cached(&self.realization, || {
-            let Classification { positions, order, .. } = self.classification(budget)?;
+            let Classification { positions, hierarchy } = self.classification(budget)?;
             let declared = &self.signature.declared_individuals;
-            let mut realization = self.instances(budget)?.realization(declared, positions, order);
+            let mut realization = self.instances(budget)?.realization(declared, positions, hierarchy);
             let detached = declared.iter().filter_map(|&(name, atom)| Some((name, self.detached(atom)?)));
-            realization.add_detached(detached, positions, order);
+            realization.add_detached(detached, positions, hierarchy);
             Ok(realization)
         })
     }

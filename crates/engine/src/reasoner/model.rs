@@ -43,7 +43,7 @@ impl Knowledge {
 
     /// `None` if there is no model.
     pub fn sketch(&self, budget: &Budget) -> Result<Option<Sketch<'_>>, Stop> {
-        let mut form = self.detached.as_ref().map_or_else(|| self.form.clone(), |detached| detached.form.unpack());
+        let mut form = self.detached.as_ref().map_or(&self.form, |detached| &detached.form).unpack();
         form.clause(&[], &[Atom::OBSERVED], Source::NONE);
         let tuning = Tuning { saturation: false, composition: false, ..self.tuning };
         let engine = Engine::new(form, tuning, &self.engine.meter, budget)?;

@@ -71,7 +71,7 @@ impl Knowledge {
         };
         let count = self.signature.declared_object_properties.len() + self.signature.declared_data_properties.len();
         let (mut engine, probes) =
-            with_probes(if count > 0 { self.form.terminology() } else { NormalForm::new(false) })?;
+            with_probes(if count > 0 { self.form.unpack().terminology() } else { NormalForm::new(false) })?;
         let subjects: Vec<_> = [Atom::TOP].into_iter().chain(Probes::subjects(&probes)).collect();
         engine.saturate(&subjects[1..], false, budget)?;
 
@@ -80,9 +80,9 @@ impl Knowledge {
         let completions = merged.is_empty() && engine.saturation.anchors().next().is_none();
         let known = saturated(&engine, &probes, &Trust { merged: merged.clone(), completions });
         if known.iter().flatten().any(Option::is_none) {
-            if count > 0 && !self.form.nominals.is_empty() {
+            if count > 0 && !self.form.outline.nominals.is_empty() {
                 drop(engine);
-                (engine, _) = with_probes(self.form.clone())?;
+                (engine, _) = with_probes(self.form.unpack())?;
             }
             engine.saturate(&subjects, true, budget)?;
         }

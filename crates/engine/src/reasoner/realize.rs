@@ -5,11 +5,11 @@ use metaowl_model::budget::{Budget, Stop};
 use metaowl_model::ontology::Name;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 use super::classify::Positions;
 use super::engine::Engine;
-use super::hierarchy::Order;
+use super::hierarchy::{Groups, Hierarchy, Members};
 use crate::normalize::{Atom, IdMap};
 use crate::saturation::ContextId;
 use crate::tableau::Tableau;
@@ -17,9 +17,9 @@ use crate::tableau::Tableau;
 /// Groups of equal individuals, and their direct types. Anonymous individuals are left out.
 #[derive(Clone, Debug, Default)]
 pub struct Realization {
-    pub groups: Vec<SmallVec<[Name; 4]>>,
+    pub groups: Vec<Members>,
     /// For each group, its lowest groups in the class hierarchy: just the top if there is no other.
-    pub types: Vec<SmallVec<[usize; 2]>>,
+    pub types: Vec<Groups>,
     group_of: IdMap<u32>,
 }
 
@@ -33,18 +33,16 @@ impl Realization {
         &mut self,
         individuals: impl Iterator<Item = (Name, (ContextId, &'a [Atom]))>,
         classes: &Positions,
-        order: &Order,
+        hierarchy: &Hierarchy,
     ) {
         let (mut known, mut covered) = (FxHashMap::default(), Default::default());
         self.types.reserve(self.groups.capacity() - self.types.len());
         for (name, (kind, atoms)) in individuals {
-            let types = known.entry(kind).or_insert_with(|| {
-                let mut types: Vec<_> = atoms.iter().filter_map(|&atom| classes.get(atom)).collect();
-                order.lowest(&mut types, &mut covered)
-            });
+            let all = atoms.iter().filter_map(|&atom| classes.get(atom));
+            let types = known.entry(kind).or_insert_with(|| hierarchy.lowest(all, &mut covered));
             *self.group_of.entry(name.0) = Some(self.groups.len() as u32);
             self.groups.push(smallvec![name]);
-            self.types.push(SmallVec::from_slice(types));
+            self.types.push(Groups::from_slice(types));
         }
     }
 }
@@ -73,26 +71,24 @@ impl Instances {
         self.entailed(individual).iter().chain(refuted.into_iter().flatten()).copied()
     }
 
-    pub fn realization(&self, individuals: &[(Name, Atom)], classes: &Positions, order: &Order) -> Realization {
-        let (mut groups, mut leaders) = (Vec::<SmallVec<_>>::with_capacity(individuals.len()), Vec::new());
+    pub fn realization(&self, individuals: &[(Name, Atom)], classes: &Positions, hierarchy: &Hierarchy) -> Realization {
+        let (mut groups, mut leaders) = (Vec::with_capacity(individuals.len()), Vec::new());
         let mut group_of_row = vec![None; self.rows.len()];
         let mut group_of = IdMap::default();
         for (name, row) in individuals.iter().filter_map(|&(name, atom)| Some((name, self.row(atom)? as usize))) {
             let group = group_of_row[row].unwrap_or_else(|| {
                 let same = self.rows[row].iter().filter_map(|&atom| self.row(atom));
                 same.for_each(|other| group_of_row[other as usize] = Some(groups.len()));
-                groups.push(SmallVec::new());
+                groups.push(Members::new());
                 leaders.push(row);
                 groups.len() - 1
             });
             groups[group].push(name);
             *group_of.entry(name.0) = Some(group as u32);
         }
-        let types =
-            leaders.par_iter().with_min_len(256).map_init(<(Vec<u32>, _)>::default, |(types, covered), &row| {
-                types.extend(self.rows[row].iter().filter_map(|&atom| classes.get(atom)));
-                SmallVec::from_slice(&order.lowest(types, covered))
-            });
+        let types = leaders.par_iter().with_min_len(256).map_init(Default::default, |covered, &row| {
+            hierarchy.lowest(self.rows[row].iter().filter_map(|&atom| classes.get(atom)), covered)
+        });
         Realization { types: types.collect(), groups, group_of }
     }
 }

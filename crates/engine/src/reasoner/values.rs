@@ -102,13 +102,18 @@ impl Knowledge {
             Ok(())
         })?;
 
-        let implied =
-            self.form.chains.iter().flat_map(|&(_, role)| [role, role.inverse()]).flat_map(|role| roles.supers(role));
+        let implied = self
+            .form
+            .outline
+            .chains
+            .iter()
+            .flat_map(|&(_, role)| [role, role.inverse()])
+            .flat_map(|role| roles.supers(role));
         let implied: FxHashSet<_> = implied.copied().filter(|&role| is_wanted(role)).collect();
         if open.is_empty() && implied.is_empty() {
             return Ok(());
         }
-        let mut probes = Probes { form: self.form.clone(), atoms: FxHashMap::default() };
+        let mut probes = Probes { form: self.form.unpack(), atoms: FxHashMap::default() };
         for (role, subject, neighbour) in open {
             probes.ask(role, Some(subject), neighbour);
         }

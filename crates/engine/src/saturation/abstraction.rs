@@ -56,7 +56,7 @@ impl Abstraction {
         assertions.loose.zeroes().for_each(|atom| kinds[atom] = None);
         let is_class = |atom: &&Atom| **atom == Atom::TOP || program.flags(**atom).contains(Flags::CLASS);
         let classes =
-            |&id: &ContextId| rounds.known.contexts[id].label.iter().filter(is_class).map(move |&a| (id.0, a));
+            |&id: &ContextId| rounds.known.contexts[id].label.iter().filter(is_class).map(move |&a| (id.number(), a));
         let classes = Table::collect(by_label.values().flat_map(classes));
         let individuals = assertions.loose.count_ones(..);
         tracing::info!(individuals, contexts = rounds.known.contexts.len(), "abstracted");
@@ -70,7 +70,7 @@ impl Abstraction {
 
     /// All that are entailed, with [`Atom::TOP`].
     pub fn classes(&self, kind: ContextId) -> &[Atom] {
-        self.classes.get(kind.0)
+        self.classes.get(kind.number())
     }
 }
 
@@ -169,7 +169,12 @@ impl Refinement<'_> {
     }
 
     fn tie_unsettled(&self, assertions: &mut Assertions) {
-        let open = reaching(&self.rounds.known.contexts, &OnceLock::new(), |own| own.open || own.unsatisfiable);
+        let open = reaching(
+            &self.rounds.known.contexts,
+            |at| (&at.arcs, at.only_inherits),
+            &OnceLock::new(),
+            |own| own.open || own.unsatisfiable,
+        );
         let is_open = |node: Atom| self.kinds[node.index()].is_none_or(|kind| open[kind.index()]);
         let is_unsettled = |node: &&Atom| {
             let edges = assertions.edges.get(node.0);

@@ -1,18 +1,29 @@
 //! What is known of the elements that have a given core.
 
+use std::num::NonZeroU32;
+
 use fixedbitset::FixedBitSet;
 use metaowl_model::index::{Index, hash};
 use smallvec::SmallVec;
 use thin_vec::ThinVec;
 
-use crate::normalize::{Atom, Role};
+use crate::normalize::{Atom, IdMap, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ContextId(pub u32);
+pub struct ContextId(NonZeroU32);
 
 impl ContextId {
+    /// It is kept as one more, so that an optional one takes no more room.
+    pub fn new(number: u32) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(number))
+    }
+
+    pub fn number(self) -> u32 {
+        self.0.get() - 1
+    }
+
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.number() as usize
     }
 }
 
@@ -39,6 +50,14 @@ impl Core {
 
     pub fn case(base: ContextId, way: Atom) -> Self {
         Self { is_case: true, ..Self::new(Some(base), [way][..].into()) }
+    }
+
+    /// The atom of an object that is assumed to have just that.
+    fn only_atom(&self) -> Option<Atom> {
+        match (self.base, self.variant, &self.atoms[..]) {
+            (None, 0, &[Atom::TOP, atom]) => Some(atom),
+            _ => None,
+        }
     }
 }
 
@@ -83,7 +102,7 @@ pub struct Context {
     /// Nothing is counted or compared along its arcs, so only their universal restrictions can tell it anything.
     pub only_pulls: bool,
     pub unsatisfiable: bool,
-    /// Of itself while saturating, and in the end of anything that it reaches.
+    /// Of itself, whatever it reaches.
     pub open: bool,
     pub undecided: bool,
 }
@@ -94,21 +113,35 @@ impl Context {
     }
 }
 
-/// The contexts, by number and by core.
+/// What is kept of a [`Context`] once nothing more is derived.
 #[derive(Default)]
-pub struct Contexts {
-    cores: Vec<Core>,
-    index: Index,
-    states: Vec<Context>,
+pub struct Outcome {
+    pub label: Box<[Atom]>,
+    pub arcs: Box<[Arc]>,
+    pub only_inherits: bool,
+    pub unsatisfiable: bool,
+    /// It, or anything that it reaches.
+    pub open: bool,
+    pub undecided: bool,
 }
 
-impl Contexts {
+/// The contexts, by number and by core.
+#[derive(Default)]
+pub struct Contexts<State = Context> {
+    cores: Vec<Core>,
+    /// Most are found by their only atom, and the others by their hash.
+    of_atom: IdMap<ContextId>,
+    index: Index,
+    states: Vec<State>,
+}
+
+impl<State> Contexts<State> {
     pub fn len(&self) -> usize {
         self.states.len()
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = ContextId> + use<> {
-        (0..self.len() as u32).map(ContextId)
+    pub fn ids(&self) -> impl Iterator<Item = ContextId> + use<State> {
+        (0..self.len() as u32).map(ContextId::new)
     }
 
     pub fn core(&self, id: ContextId) -> &Core {
@@ -116,7 +149,10 @@ impl Contexts {
     }
 
     pub fn find(&self, core: &Core) -> Option<ContextId> {
-        self.index.find(hash(core), |known| self.cores[known as usize] == *core).map(ContextId)
+        match core.only_atom() {
+            Some(atom) => self.of_atom.get(atom.0),
+            None => self.index.find(hash(core), |known| self.cores[known as usize] == *core).map(ContextId::new),
+        }
     }
 
     /// The core of a context that assumes the same, and is completed by other guesses.
@@ -128,7 +164,24 @@ impl Contexts {
 
     /// The context for what an individual is, without its assertions of properties.
     pub fn individual(&self, nominal: Atom) -> Option<ContextId> {
-        self.find(&Core::new(None, [Atom::TOP, nominal][..].into()))
+        self.of_atom.get(nominal.0)
+    }
+}
+
+impl Contexts {
+    pub fn into_outcomes(self, closed: &FixedBitSet) -> Contexts<Outcome> {
+        let Self { cores, of_atom, index, states } = self;
+        let outcome = |(id, Context { label, arcs, only_inherits, unsatisfiable, undecided, .. })| Outcome {
+            label,
+            arcs,
+            only_inherits,
+            unsatisfiable,
+            open: !closed.contains(id),
+            undecided,
+        };
+        let mut outcomes = Vec::with_capacity(states.len());
+        outcomes.extend(states.into_iter().enumerate().map(outcome));
+        Contexts { cores, of_atom, index, states: outcomes }
     }
 
     /// Room that is never used takes no memory, and growing would copy.
@@ -137,26 +190,29 @@ impl Contexts {
     }
 
     pub fn intern(&mut self, core: Core) -> ContextId {
-        let hash = hash(&core);
-        ContextId(self.index.find(hash, |known| self.cores[known as usize] == core).unwrap_or_else(|| {
-            self.index.insert(hash, self.len() as u32);
+        self.find(&core).unwrap_or_else(|| {
+            let id = ContextId::new(self.len() as u32);
+            match core.only_atom() {
+                Some(atom) => *self.of_atom.entry(atom.0) = Some(id),
+                None => self.index.insert(hash(&core), id.number()),
+            }
             self.cores.push(core);
             self.states.push(Context { room: u32::MAX, ..Context::default() });
-            self.len() as u32 - 1
-        }))
+            id
+        })
     }
 }
 
-impl std::ops::Index<ContextId> for Contexts {
-    type Output = Context;
+impl<State> std::ops::Index<ContextId> for Contexts<State> {
+    type Output = State;
 
-    fn index(&self, id: ContextId) -> &Context {
+    fn index(&self, id: ContextId) -> &State {
         &self.states[id.index()]
     }
 }
 
-impl std::ops::IndexMut<ContextId> for Contexts {
-    fn index_mut(&mut self, id: ContextId) -> &mut Context {
+impl<State> std::ops::IndexMut<ContextId> for Contexts<State> {
+    fn index_mut(&mut self, id: ContextId) -> &mut State {
         &mut self.states[id.index()]
     }
 }

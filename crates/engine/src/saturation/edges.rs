@@ -3,6 +3,7 @@
 mod counting;
 
 use std::cmp::Reverse;
+use std::hint::black_box;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -196,7 +197,7 @@ impl<'a> Surroundings<'a> {
     }
 
     fn gather(&mut self, label: &mut Label<'_>) {
-        let (program, end) = (self.program, label.atoms.len());
+        let (program, end, pulled) = (self.program, label.atoms.len(), self.plain.len());
         for position in std::mem::replace(&mut self.gathered, end)..end {
             let (atom, flags) = (label.atoms[position], program.flags(label.atoms[position]));
             if flags.contains(Flags::UNIVERSAL) && self.old.is_none_or(|old| position >= old.label.len()) {
@@ -206,6 +207,10 @@ impl<'a> Surroundings<'a> {
                 program.restrictions(atom).for_each(|(id, restriction)| self.admit(id, restriction, flags, label));
             }
         }
+        // Successors lie far apart. Touching them all first lets the waits for memory overlap.
+        let new = &self.plain[pulled..];
+        new.iter().for_each(|arc| _ = black_box(self.known.contexts[arc.to].universals.first().copied()));
+        new.iter().for_each(|arc| self.pull(arc.to, arc.role, label));
     }
 
     /// R∃⁺: each at-least restriction gets an edge. `owner` are the flags of the atom that has it.
@@ -215,7 +220,6 @@ impl<'a> Surroundings<'a> {
             (RestrictionKind::AtLeast(1), Some(seed)) if known.is_plain[role.index()] => {
                 let to = self.stand_in(seed);
                 self.plain.push(Arc { to, role, copies: 1 });
-                self.pull(to, role, label);
             }
             (RestrictionKind::AtMost(_), _) => self.limits.push(*restriction),
             (RestrictionKind::Loop, _) => self.loops.extend([role, role.inverse()]),

@@ -25,7 +25,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::meter::Meter;
 use crate::normalize::{Atom, Flags, Program, Restriction, RestrictionKind, Role, Table};
 use completion::{Anchor, Completion};
-use context::{Context, Contexts, Core, Snapshot, Stage};
+use context::{Arc, Contexts, Core, Outcome, Snapshot, Stage};
 use rounds::Rounds;
 
 pub use abstraction::Abstraction;
@@ -46,7 +46,7 @@ pub struct Bounds {
 
 #[derive(Default)]
 pub struct Saturation {
-    contexts: Contexts,
+    contexts: Contexts<Outcome>,
     /// By atom.
     classes: Vec<Option<ContextId>>,
     seeds: Vec<Option<ContextId>>,
@@ -69,25 +69,29 @@ impl Saturation {
     ) -> Result<Self, Stop> {
         let mut known = Snapshot { is_plain: program.plain_roles(), ..Snapshot::default() };
         known.contexts.reserve(program.atom_count().min(2 * classes.len() + program.restrictions.len()));
-        let mut saturation = Self { classes: add_classes(&mut known.contexts, program, classes), ..Self::default() };
-        if seeded {
-            known.seeds = add_seeds(&mut known.contexts, program);
-        }
+        let mut saturation = Self::default();
+        let add_contexts = || {
+            saturation.classes = add_classes(&mut known.contexts, program, classes);
+            known.seeds = if seeded { add_seeds(&mut known.contexts, program) } else { Vec::new() };
+        };
+        let ((), heights) = rayon::join(add_contexts, || heights::heights(program));
         known.capacity = 40 * (known.contexts.len() + program.restrictions.len()) + 1000;
         let mut rounds = Rounds::new(program, known, meter, budget);
-        rounds.begin()?;
+        rounds.begin(heights)?;
         rounds.saturate()?;
         for stage in [Stage::Universals, Stage::Cases] {
             rounds.enter(stage)?;
         }
-        let mut closed = reaching(&rounds.known.contexts, &OnceLock::new(), |context| context.open);
+        let contexts = &rounds.known.contexts;
+        let mut closed = reaching(contexts, |at| (&at.arcs, at.only_inherits), &OnceLock::new(), |at| at.open);
         closed.toggle_range(..);
         if completes {
             rounds.known.closed.clone_from(&closed);
             tracing::info_span!("completing").in_scope(|| saturation.bound(&mut rounds, classes, &closed))?;
         }
-        Snapshot { contexts: saturation.contexts, seeds: saturation.seeds, .. } = rounds.known;
-        saturation.finish(&closed);
+        let Snapshot { contexts, seeds, .. } = rounds.finish();
+        (saturation.contexts, saturation.seeds) = (contexts.into_outcomes(&closed), seeds);
+        saturation.inherit();
         tracing::info!(contexts = saturation.contexts.len(), closed = closed.count_ones(..), "saturated");
         Ok(saturation)
     }
@@ -135,12 +139,10 @@ impl Saturation {
         Ok(())
     }
 
-    fn finish(&mut self, closed: &FixedBitSet) {
+    fn inherit(&mut self) {
         for id in self.contexts.ids() {
-            self.contexts[id].universals = Box::default();
-            self.contexts[id].open = !closed.contains(id.index());
             if let Some(parent) = self.parent(id) {
-                let Context { unsatisfiable, undecided, .. } = self.contexts[parent];
+                let Outcome { unsatisfiable, undecided, .. } = self.contexts[parent];
                 (self.contexts[id].unsatisfiable, self.contexts[id].undecided) = (unsatisfiable, undecided);
             }
         }
@@ -149,7 +151,8 @@ impl Saturation {
     /// The contexts that can reach one of these classes. While a merge of links makes the classes equivalent to others,
     /// those contexts are no models.
     pub fn affected_by(&self, merged: &FxHashSet<Atom>) -> FixedBitSet {
-        reaching(&self.contexts, &self.dependents, |context| context.label.iter().any(|atom| merged.contains(atom)))
+        let has_merged = |context: &Outcome| context.label.iter().any(|atom| merged.contains(atom));
+        reaching(&self.contexts, |at| (&at.arcs, at.only_inherits), &self.dependents, has_merged)
     }
 
     pub fn class(&self, class: Atom) -> Option<ContextId> {
@@ -266,22 +269,25 @@ fn add_seeds(contexts: &mut Contexts, program: &Program) -> Vec<Option<ContextId
     seeds
 }
 
-/// The contexts from which successors and parents lead to a goal. `dependents` keeps those edges, reversed.
-fn reaching(
-    contexts: &Contexts,
+/// The contexts from which successors and parents lead to a goal. `ways` gives a context's arcs, and whether it only
+/// inherits. `dependents` keeps those edges, reversed.
+fn reaching<State>(
+    contexts: &Contexts<State>,
+    ways: fn(&State) -> (&[Arc], bool),
     dependents: &OnceLock<Table<ContextId>>,
-    is_goal: impl Fn(&Context) -> bool,
+    is_goal: impl Fn(&State) -> bool,
 ) -> FixedBitSet {
     let uses = |id| {
-        let parent = contexts.core(id).base.filter(|_| contexts[id].only_inherits);
-        contexts[id].arcs.iter().map(|arc| arc.to).chain(parent).map(move |used| (used.0, id))
+        let (arcs, only_inherits) = ways(&contexts[id]);
+        let parent = contexts.core(id).base.filter(|_| only_inherits);
+        arcs.iter().map(|arc| arc.to).chain(parent).map(move |used| (used.number(), id))
     };
     let mut reached = FixedBitSet::with_capacity(contexts.len());
     let mut stack: Vec<_> = contexts.ids().filter(|&id| is_goal(&contexts[id])).collect();
     while let Some(id) = stack.pop() {
         if !reached.put(id.index()) {
             let table = dependents.get_or_init(|| Table::new(&contexts.ids().flat_map(uses).collect::<Vec<_>>()));
-            stack.extend(table.get(id.0));
+            stack.extend(table.get(id.number()));
         }
     }
     reached

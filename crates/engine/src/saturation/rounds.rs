@@ -1,6 +1,7 @@
 //! Work goes in rounds. In each, the contexts whose premises changed are recomputed in parallel from the state that the
 //! last round left, so the result does not depend on the threads.
 
+use std::hint::black_box;
 use std::sync::{Mutex, PoisonError};
 
 use fixedbitset::FixedBitSet;
@@ -10,7 +11,6 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::{ContextId, Core, Snapshot, Stage};
-use super::heights::heights;
 use super::step::{Step, Update};
 use crate::meter::{Meter, SAMPLING};
 use crate::normalize::{Atom, Flags, Program, RestrictionKind, Source};
@@ -61,6 +61,7 @@ impl<'a> Rounds<'a> {
             let mut marks = own.lock().unwrap_or_else(PoisonError::into_inner);
             marks.resize(self.program.atom_count(), 0);
             let mut step = Step::new(self.program, &self.known, &mut marks, self.visible);
+            self.fetch(ids);
             ids.iter().map(|&id| self.budget.check().and_then(|()| work(&mut step, id))).collect()
         };
         let results: Vec<_> = match ids.len() {
@@ -70,9 +71,24 @@ impl<'a> Rounds<'a> {
         Ok(results.into_iter().flatten())
     }
 
+    /// Touches what steps read first. Here the waits for memory overlap, and in a step each would come after the last.
+    fn fetch(&self, ids: &[ContextId]) {
+        let (program, Snapshot { contexts, seeds, .. }) = (self.program, &self.known);
+        let new = ids.iter().filter(|&&id| contexts[id].computed == 0);
+        let atoms: SmallVec<[_; CHUNK]> = new.filter_map(|&id| contexts.core(id).atoms.last().copied()).collect();
+        let implied = atoms.iter().flat_map(|&atom| program.units(atom)).map(|unit| program.flags(unit.0));
+        implied.for_each(|flags| _ = black_box(flags));
+        let restrictions = atoms.iter().flat_map(|&atom| program.restrictions(atom));
+        let ids = restrictions.map(|(id, some)| black_box((id as usize, some.role)).0);
+        let successors: SmallVec<[_; 4 * CHUNK]> = ids.filter_map(|id| *seeds.get(id)?).collect();
+        let universals = successors.iter().filter_map(|&id| contexts[id].universals.first());
+        let fillers: SmallVec<[_; 4 * CHUNK]> = universals.map(|all| all.1).collect();
+        fillers.iter().for_each(|&atom| _ = black_box(program.clauses.watches(atom).first().copied()));
+    }
+
     pub fn enter(&mut self, stage: Stage) -> Result<(), Stop> {
         self.known.stage = stage;
-        for id in (0..self.started).map(ContextId) {
+        for id in (0..self.started).map(ContextId::new) {
             if self.known.contexts[id].waits {
                 self.enqueue(id);
             }
@@ -81,13 +97,14 @@ impl<'a> Rounds<'a> {
     }
 
     /// The first pass. It takes successors before their predecessors, so that most contexts are computed only once.
-    pub fn begin(&mut self) -> Result<(), Stop> {
+    pub fn begin(&mut self, heights: Vec<u32>) -> Result<(), Stop> {
         self.start_new();
-        let (heights, contexts) = (heights(self.program), &self.known.contexts);
+        let contexts = &self.known.contexts;
         // Siblings go together, since they read the same parts of the tables.
-        let place = |id| {
+        let program = self.program;
+        let place = move |id| {
             let atoms = contexts.core(id).atoms.iter();
-            let parent = |&atom: &Atom| self.program.units(atom).first().map(|unit| unit.0);
+            let parent = |&atom: &Atom| program.units(atom).first().map(|unit| unit.0);
             (atoms.map(|atom| (heights[atom.index()], parent(atom))).max().unwrap_or_default(), id)
         };
         let mut order: Vec<_> =
@@ -115,6 +132,11 @@ impl<'a> Rounds<'a> {
         Ok(())
     }
 
+    /// Frees all but the result.
+    pub fn finish(self) -> Snapshot {
+        self.known
+    }
+
     fn round(&mut self, batch: &[ContextId]) -> Result<(), Stop> {
         self.known.round += 1;
         batch.iter().for_each(|id| self.is_queued.remove(id.index()));
@@ -133,7 +155,7 @@ impl<'a> Rounds<'a> {
         let count = self.known.contexts.len();
         self.is_queued.grow(count);
         self.predecessors.resize(count, SmallVec::new());
-        for id in (std::mem::replace(&mut self.started, count as u32)..count as u32).map(ContextId) {
+        for id in (std::mem::replace(&mut self.started, count as u32)..count as u32).map(ContextId::new) {
             if self.known.contexts[id].only_inherits {
                 continue;
             }

@@ -4,6 +4,7 @@ mod trial;
 
 use metaowl_model::budget::Stop;
 use metaowl_model::datatypes::ValueSet;
+use smallvec::SmallVec;
 
 use super::context::{Context, ContextId, Core, PLENTY, Snapshot, Stage};
 use super::edge::predecessor_rule;
@@ -197,20 +198,25 @@ impl<'a> Step<'a> {
     fn conjunction_rule(&mut self) {
         let program = self.program;
         while !self.is_fired() {
+            let start = self.fired;
             while let Some(&atom) = self.label.atoms.get(self.fired) {
                 self.fired += 1;
                 let flags = program.flags(atom);
                 if flags.contains(Flags::UNIT) {
                     program.units(atom).iter().for_each(|&(implied, _)| self.label.add(implied));
                 }
-                match flags.contains(Flags::CLAUSE) {
-                    true if self.is_watched => self.waiting.extend(program.clauses.watches(atom)),
-                    true => self.trigger(atom),
-                    false => {}
+                if !self.is_watched && flags.contains(Flags::CLAUSE) {
+                    self.trigger(atom);
+                    self.conclude();
                 }
-                self.conclude();
             }
             let Self { label, waiting, triggered, .. } = self;
+            if self.is_watched {
+                // Finding all lists before reading any lets the waits for memory overlap.
+                let lists: SmallVec<[_; 64]> =
+                    label.atoms[start..].iter().map(|&atom| program.clauses.watches(atom)).collect();
+                lists.into_iter().filter(|list| !list.is_empty()).for_each(|list| waiting.extend(list));
+            }
             waiting.retain_mut(|watch| {
                 let is_due = label.has(watch.awaited);
                 if is_due && !label.has(watch.head) {

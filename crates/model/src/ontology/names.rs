@@ -105,6 +105,10 @@ impl Default for Names {
 }
 
 impl Names {
+    pub(super) fn reserve(&mut self, names: usize) {
+        let _ = self.text.try_reserve(names.saturating_mul(16)).and(self.bounds.try_reserve(names));
+    }
+
     pub fn intern(&mut self, iri: &str) -> Name {
         let hash = hash(iri);
         self.find_hashed(iri, hash).unwrap_or_else(|| {

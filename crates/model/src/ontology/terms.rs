@@ -11,8 +11,11 @@ pub struct Terms {
     pub names: Names,
     literals: Literals,
     classes: Vec<ClassExpr>,
-    /// A named class is found by its name, and any other by its hash.
+    /// A named class is found by its name. Most others are the first that was built on their newest operand, and are
+    /// found there, which is nearer in memory. The rest are found by their hash.
     named: Vec<Option<Class>>,
+    /// By class. [`Class::THING`] stands for none.
+    first_users: Vec<Class>,
     compound: Index,
     ranges: IndexSet<RangeExpr, FxBuildHasher>,
 }
@@ -24,6 +27,7 @@ impl Default for Terms {
             literals: Literals::default(),
             classes: [Name::THING, Name::NOTHING].map(ClassExpr::Named).into(),
             named: vec![Some(Class::THING), Some(Class::NOTHING)],
+            first_users: Vec::new(),
             compound: Index::default(),
             ranges: [RangeExpr::Datatype(Name::LITERAL)].into_iter().collect(),
         }
@@ -31,16 +35,36 @@ impl Default for Terms {
 }
 
 impl Terms {
+    /// Room that is never used costs nothing, and growing would copy. A refusal is no fault.
+    pub fn reserve(&mut self, terms: usize) {
+        let _ = self.classes.try_reserve(terms).and(self.first_users.try_reserve(terms));
+        self.names.reserve(terms);
+    }
+
     pub fn add_class(&mut self, expression: ClassExpr) -> Class {
         if let ClassExpr::Named(name) = expression {
             return self.named_class(name);
         }
-        let hash = hash(&expression);
-        Class(self.compound.find(hash, |known| self.classes[known as usize] == expression).unwrap_or_else(|| {
-            self.compound.insert(hash, self.classes.len() as u32);
-            self.classes.push(expression);
-            self.classes.len() as u32 - 1
-        }))
+        let new = Class(self.classes.len() as u32);
+        self.first_users.resize(self.classes.len(), Class::THING);
+        let newest = match expression {
+            ClassExpr::And(ref parts) => parts.iter().map(|part| part.0).max(),
+            ClassExpr::Some(_, filler) => Some(filler.0),
+            _ => None,
+        };
+        match newest.and_then(|operand| self.first_users.get_mut(operand as usize)) {
+            Some(first) if *first == Class::THING => *first = new,
+            Some(&mut first) if self.classes[first.0 as usize] == expression => return first,
+            _ => {
+                let hash = hash(&expression);
+                if let Some(known) = self.compound.find(hash, |known| self.classes[known as usize] == expression) {
+                    return Class(known);
+                }
+                self.compound.insert(hash, new.0);
+            }
+        }
+        self.classes.push(expression);
+        new
     }
 
     pub fn find_class(&self, name: Name) -> Option<Class> {
@@ -127,5 +151,24 @@ impl Span {
     fn read<'a>(&self, text: &'a str) -> LiteralData<'a> {
         let (lexical, language) = (&text[self.start..self.language], &text[self.language..self.end]);
         LiteralData { lexical, datatype: self.datatype, language }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ontology::Role;
+
+    #[test]
+    fn expressions_on_one_operand_are_told_apart_and_found_again() {
+        let mut terms = Terms::default();
+        let [r, s, a, b] = ["urn:r", "urn:s", "urn:a", "urn:b"].map(|iri| terms.names.intern(iri));
+        let ([r, s], [a, b]) = ([r, s].map(Role::named), [a, b].map(|name| terms.named_class(name)));
+        let some = [(r, b), (s, b), (r, Class::THING), (s, Class::THING)].map(|(r, c)| ClassExpr::Some(r, c));
+        let and = [&[a, b][..], &[b, a], &[a], &[]].map(|parts| ClassExpr::And(parts.into()));
+        let all = [some, and].concat();
+        let numbers: Vec<_> = all.iter().map(|expression| terms.add_class(expression.clone())).collect();
+        assert!(numbers.is_sorted_by(|earlier, later| earlier.0 < later.0));
+        assert_eq!(Vec::from_iter(all.into_iter().map(|expression| terms.add_class(expression))), numbers);
     }
 }

@@ -57,6 +57,7 @@ impl<'a> Reader<'a> {
         // Room that is never used costs nothing, and growing would copy. A refusal is no fault.
         let room = text.len() / BYTES_PER_TRIPLE;
         let _ = triples.try_reserve(room).and(builder.ontology.statements.try_reserve(room));
+        builder.ontology.terms.reserve(room);
         Self {
             header: Header { document: builder.ontology.documents.len() as u32 - 1, ..Header::default() },
             plain_literal: builder.intern(&format!("{RDF}PlainLiteral")),
