@@ -203,6 +203,15 @@ fn a_counter_example_leaves_a_scarce_value_to_the_node_that_has_no_other() {
 }
 
 #[test]
+fn a_counter_example_shares_a_scarce_value_rather_than_take_the_denied_one() {
+    let all = r#"SubClassOf(owl:Thing DataSomeValuesFrom(:d DataOneOf("0"^^xsd:integer "1"^^xsd:integer)))
+        Declaration(NamedIndividual(:a)) Declaration(NamedIndividual(:b)) Declaration(NamedIndividual(:c))"#;
+    for (individual, value) in ["a", "b", "c"].into_iter().flat_map(|individual| [(individual, 0), (individual, 1)]) {
+        assert!(is_countered(all, &format!(r#"DataPropertyAssertion(:d :{individual} "{value}"^^xsd:integer)"#)));
+    }
+}
+
+#[test]
 fn a_proof_passes_successors_that_have_room_enough() {
     let counts = "ClassAssertion(ObjectExactCardinality(2 ObjectInverseOf(:r)) :a)";
     let fault = "SubClassOf(:A ObjectExactCardinality(2 :s ObjectOneOf(:b)))";

@@ -100,14 +100,14 @@ impl Chooser<'_> {
         }
     }
 
-    /// Members of the set that are not `own`, and if possible not taken.
+    /// Members of the set that are neither `own` nor singled out by an axiom, and if possible not taken.
     fn pick(&self, set: &ValueSet, count: usize, own: &FxHashSet<Value>) -> Vec<Value> {
         let rounds = (count + self.taken.len()).min(MAX_VALUES) + 1;
         let examples = (1..=rounds as i64).flat_map(|round| examples(round, &self.stated));
         let members =
             examples.filter(|it| set.contains(it)).chain(std::iter::once_with(|| set.values(rounds)).flatten());
         let (mut fresh, mut used) = (IndexSet::new(), IndexSet::new());
-        for value in members.filter(|value| !own.contains(value)) {
+        for value in members.filter(|value| !own.contains(value) && !self.program.literals.contains_key(value)) {
             if fresh.len() == count {
                 break;
             }
