@@ -7,6 +7,7 @@ use metaowl_model::ontology::{
 use metaowl_syntax::manchester::{self, Lexicon, SyntaxError, printable};
 use metaowl_syntax::read::{self, Input, ReadOptions};
 use metaowl_syntax::write::functional;
+use rustc_hash::FxHashSet;
 
 use super::{Conclusion, Error, Expression};
 use crate::live::{Live, Question, share_blanks};
@@ -74,7 +75,7 @@ impl Reader<'_, '_> {
     pub fn conclusion(self, conclusion: Conclusion) -> Result<Fragment, Error> {
         match conclusion {
             Conclusion::Document(source) => self.read(self.declarations(), source.0),
-            Conclusion::Functional(texts) => self.functional(&texts.join("\n")),
+            Conclusion::Functional(texts) => self.functional(&texts.join("\n"), Self::declarations),
             Conclusion::Manchester(texts) => {
                 let mut all = titled("axiom");
                 for (text, line) in texts.iter().zip(1..) {
@@ -91,7 +92,7 @@ impl Reader<'_, '_> {
     /// The axioms of an edit, with their stated declarations, and an implied one for each entity that may be new.
     pub fn edit(self, axioms: Conclusion, is_added: bool) -> Result<Fragment, Error> {
         match axioms {
-            Conclusion::Functional(texts) => self.functional(&share_blanks(&texts.join("\n"))),
+            Conclusion::Functional(texts) => self.functional(&share_blanks(&texts.join("\n")), Self::sorts),
             // By way of functional syntax, for the reader's checks and declarations.
             Conclusion::Manchester(texts) => {
                 let line = |text: &String| {
@@ -100,29 +101,32 @@ impl Reader<'_, '_> {
                     let ontology = Ontology { terms, ..Ontology::default() };
                     Ok(axioms.iter().map(|axiom| functional(&ontology, axiom)).collect::<Vec<_>>().join(" "))
                 };
-                self.functional(&texts.iter().map(line).collect::<Result<Vec<_>, Error>>()?.join("\n"))
+                self.functional(&texts.iter().map(line).collect::<Result<Vec<_>, Error>>()?.join("\n"), Self::sorts)
             }
-            Conclusion::Document(source) => self.in_context(match source.0 {
-                // It is read twice, and may be a pipe.
-                Input::Path(path) => match std::fs::read(&path) {
-                    Ok(bytes) => Input::Bytes { label: path.display().to_string(), bytes },
-                    Err(_) => Input::Path(path),
+            Conclusion::Document(source) => self.in_context(
+                self.declarations(),
+                match source.0 {
+                    // It is read twice, and may be a pipe.
+                    Input::Path(path) => match std::fs::read(&path) {
+                        Ok(bytes) => Input::Bytes { label: path.display().to_string(), bytes },
+                        Err(_) => Input::Path(path),
+                    },
+                    input => input,
                 },
-                input => input,
-            }),
+            ),
         }
     }
 
     /// Functional syntax spells out each name's kind, except in a link.
-    fn functional(self, text: &str) -> Result<Fragment, Error> {
+    fn functional(self, text: &str, context: fn(Self) -> Ontology) -> Result<Fragment, Error> {
         let alone = self.read(Ontology::default(), self.wrap("axioms", text))?;
         let has_link = alone.0.axioms().any(|axiom| matches!(axiom, Axiom::Link(..)));
-        if has_link { self.in_context(self.wrap("axioms", text)) } else { Ok(alone) }
+        if has_link { self.in_context(context(self), self.wrap("axioms", text)) } else { Ok(alone) }
     }
 
-    /// Reads with the theory's declarations. The reader then drops the ones that repeat those, so they are read alone.
-    fn in_context(self, input: Input) -> Result<Fragment, Error> {
-        let (mut fragment, diagnostics) = self.read(self.declarations(), input.clone())?;
+    /// Reads with some declarations. The reader then drops the ones that repeat those, so they are read alone.
+    fn in_context(self, context: Ontology, input: Input) -> Result<Fragment, Error> {
+        let (mut fragment, diagnostics) = self.read(context, input.clone())?;
         let mut alone = Ontology::default();
         let statements = read::read_conclusion(&mut alone, input, self.options, self.live.budget)?.statements;
         let mut copy = Transplant::new(&alone.terms, &mut fragment.terms);
@@ -142,6 +146,19 @@ impl Reader<'_, '_> {
             statements: statements.cloned().collect(),
             ..Ontology::default()
         }
+    }
+
+    /// What turns a link round in a file: a name that is only *used* as a class does not.
+    fn sorts(self) -> Ontology {
+        let mut context = self.declarations();
+        let individuals: FxHashSet<_> = context.entities(EntityKind::Individual).collect();
+        context.statements.retain(|statement| match statement.axiom {
+            Axiom::Declaration(EntityKind::Class, name) => {
+                statement.origin == Origin::Stated || individuals.contains(&name)
+            }
+            _ => true,
+        });
+        context
     }
 
     /// A document around some axioms, with the theory's prefixes, on the same lines.

@@ -115,6 +115,18 @@ fn under_hilog_an_individual_can_be_asked_about_as_a_class() {
 }
 
 #[test]
+fn an_added_link_is_turned_round_only_where_a_file_would_have_it_so() {
+    let link = "AnnotationAssertion(metamodel:equals :Kea :kea)";
+    for (declaration, equivalent) in [("Declaration(Class(:Kea))", "Kea"), ("", "Kea=kea")] {
+        let axioms = format!("{declaration} SubClassOf(:Kea :Bird) ClassAssertion(:Species :kea)");
+        let (mut live, read) = (reasoner(Set, &axioms), reasoner(Set, &format!("{axioms} {link}")));
+        live.add(functional(link)).unwrap();
+        assert_eq!(live.class_nodes().unwrap(), read.class_nodes().unwrap());
+        assert_eq!(one(live.equivalent_classes("Kea")), equivalent);
+    }
+}
+
+#[test]
 fn an_object_that_is_no_class_is_not_an_empty_one() {
     let r = reasoner(Hilog, "SubClassOf(:Empty owl:Nothing) ClassAssertion(metamodel:Individual :a)");
     assert_eq!([one(r.linked_classes("a")), one(r.linked_classes("Empty"))], ["", "Empty"]);
