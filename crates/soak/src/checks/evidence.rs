@@ -96,8 +96,10 @@ fn confirm(theory: &Theory, steps: &[Step], budget: &Budget) -> Verdict {
         let statements = ontology.statements.iter().filter(|s| (s.origin == Origin::Stated) == is_stated);
         statements.map(|statement| functional(ontology, &statement.axiom)).any(|axiom| axiom == step.axiom)
     };
-    // Keys and rules apply to every name of the ontology.
-    let named = ontology.entities(EntityKind::Individual).map(|a| Axiom::Declaration(EntityKind::Individual, a));
+    // Keys and rules apply to every name of the ontology, and under HiLog only its classes can be sure of that sort.
+    let kinds =
+        [EntityKind::Individual].into_iter().chain((theory.semantics == Semantics::Hilog).then_some(EntityKind::Class));
+    let named = kinds.flat_map(|kind| ontology.entities(kind).map(move |name| Axiom::Declaration(kind, name)));
     let declarations: Vec<_> = named.map(|declaration| functional(ontology, &declaration)).collect();
     for (position, step) in steps.iter().enumerate() {
         let number = position + 1;
