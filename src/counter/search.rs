@@ -127,8 +127,20 @@ impl Search<'_> {
         Ok(match *test {
             Test::Empty(class) => vec![vec![Axiom::ClassAssertion(terms.named_class(class), terms.names.fresh())]],
             Test::Member { individual, complement, .. } => vec![vec![Axiom::ClassAssertion(complement, individual)]],
-            // A class that cannot be an object is linked in no model.
-            Test::Linked { ref denial, .. } => vec![denial.clone(), Vec::new()],
+            // Where the class is not another object, it is none: by chance, or for differing from each linked class.
+            Test::Linked { ref denial, class, .. } => {
+                let class = terms.named_class(class);
+                let differs = |axiom: &Axiom| {
+                    let &Axiom::Link(_, other) = axiom else { return None };
+                    let both: Box<[_]> = [class, terms.named_class(other)].into();
+                    let [either, both] =
+                        [ClassExpr::Or(both.clone()), ClassExpr::And(both)].map(|it| terms.add_class(it));
+                    let not_both = terms.add_class(ClassExpr::Not(both));
+                    let just_one = terms.add_class(ClassExpr::And([either, not_both].into()));
+                    Some(Axiom::ClassAssertion(just_one, terms.names.fresh()))
+                };
+                vec![denial.clone(), Vec::new(), self.theory.ontology.axioms().filter_map(differs).collect()]
+            }
             Test::Contradiction(ref axioms) => vec![axioms.clone()],
             Test::Key(ref key) => Vec::from_iter(key.denial(&self.theory.premises(), self.budget)?),
             Test::Untestable(_) => Vec::new(),

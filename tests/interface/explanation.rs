@@ -212,6 +212,14 @@ fn a_counter_example_shares_a_scarce_value_rather_than_take_the_denied_one() {
 }
 
 #[test]
+fn a_link_is_countered_where_the_domain_has_no_room_for_another_set() {
+    let axioms = "SubClassOf(owl:Thing ObjectOneOf(:A)) Declaration(Class(:A)) Declaration(Class(:B))";
+    let link = Conclusion::Document(document("conclusion", "AnnotationAssertion(metamodel:equals :A :B)"));
+    let found = reasoner(Semantics::Set, axioms).explain_with(link, Reasons::default().counter_examples(true));
+    assert!(matches!(&found.unwrap().counter_examples[..], [example] if example.confirmed));
+}
+
+#[test]
 fn a_proof_passes_successors_that_have_room_enough() {
     let counts = "ClassAssertion(ObjectExactCardinality(2 ObjectInverseOf(:r)) :a)";
     let fault = "SubClassOf(:A ObjectExactCardinality(2 :s ObjectOneOf(:b)))";
