@@ -2,7 +2,7 @@
 
 use metaowl::{Checks, Conclusion, Error, Format, Reasoner, Selection, Semantics, Source};
 
-use crate::{document, reasoner};
+use crate::{EX, document, reasoner};
 
 /// `None` if the conclusion is refused, or cannot be decided. What follows must have an explanation.
 fn follows(semantics: Semantics, premises: &str, conclusion: &str) -> Option<bool> {
@@ -103,4 +103,20 @@ fn a_link_makes_a_property_universal_only_by_way_of_instance_of() {
     assert!(is_universal(&alike("metamodel:instanceOf")));
     assert!(is_universal(&(alike(":r") + "SubObjectPropertyOf(metamodel:instanceOf :r)")));
     assert!(!is_universal(&(alike(":r") + "SubClassOf(:A ObjectSomeValuesFrom(:r :A))")));
+}
+
+#[test]
+fn an_edge_to_an_individual_excuses_no_other_successor_that_must_be_that_individual() {
+    for (everything, more) in [
+        ("ObjectMaxCardinality(1 :r ObjectOneOf(:a))", ""),
+        ("ObjectMaxCardinality(1 :r)", "ObjectPropertyRange(:r ObjectOneOf(:a))"),
+        ("ObjectAllValuesFrom(:r owl:Nothing)", "ObjectPropertyRange(:r ObjectOneOf(:a)) SubClassOf(ObjectOneOf(:a) :N)
+            ObjectPropertyAssertion(:t :a :b) ClassAssertion(:M :b) DisjointClasses(:N :O)
+            SubClassOf(ObjectIntersectionOf(ObjectSomeValuesFrom(:t :M) ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing)) :O)"),
+    ] {
+        let axioms = format!("EquivalentClasses(:A {everything}) EquivalentClasses(:B ObjectHasValue(:s :a)) {more}");
+        let nodes = reasoner(Semantics::Punning, &axioms).class_nodes().unwrap().nodes;
+        let has = |local: &str| nodes[0].iter().any(|iri| *iri == format!("{EX}{local}"));
+        assert!(has("A") && !has("B"), "{everything}: {nodes:?}");
+    }
 }

@@ -91,13 +91,13 @@ impl<'a, 'b> Completion<'a, 'b> {
             match trial {
                 Trial::Holds(arcs, obstacles) => {
                     let contexts = &known.contexts;
-                    let is_anchor =
-                        |to| obstacles.anchors.iter().any(|anchor| contexts.individual(anchor.0) == Some(to));
-                    let open: Vec<_> = arcs
-                        .iter()
-                        .map(|arc| arc.to)
-                        .filter(|&to| !known.closed.contains(to.index()) && !is_anchor(to))
-                        .collect();
+                    // A successor of the context's own may have an individual's context too, and that has no completion.
+                    let is_anchor = |arc: &Arc| {
+                        let leads_there = |anchor: &Anchor| contexts.individual(anchor.0) == Some(arc.to);
+                        arc.copies == 0 && obstacles.anchors.iter().any(leads_there)
+                    };
+                    let open = arcs.iter().filter(|arc| !known.closed.contains(arc.to.index()) && !is_anchor(arc));
+                    let open: Vec<_> = open.map(|arc| arc.to).collect();
                     for successor in open {
                         self.users[successor.index()].push(id);
                         self.visit(successor);

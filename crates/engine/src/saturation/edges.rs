@@ -189,6 +189,10 @@ impl<'a> Surroundings<'a> {
         if edge.is_anchor {
             self.obstacles.other |= Some(id) != edge.seed || edge.count > 1;
             self.obstacles.anchors.extend(edge.roles.iter().map(|&role| (edge.fillers[0], role)));
+        } else if edge.roles.len() > 1 {
+            // Its arcs would pass for an anchor's.
+            let is_nominal = |&atom: &Atom| program.flags(atom).contains(Flags::NOMINAL);
+            self.obstacles.other |= matches!(&known.contexts.core(id).atoms[..], [Atom::TOP, atom] if is_nominal(atom));
         }
         if self.inverse_at_most_rule(position, &known.contexts[id], label) {
             self.obstacles.other |= self.edges[position].is_anchor;
