@@ -220,6 +220,15 @@ fn a_link_is_countered_where_the_domain_has_no_room_for_another_set() {
 }
 
 #[test]
+fn a_counter_example_finds_decimals_in_any_interval() {
+    for [low, high] in [["1", "2"], ["-0.00001", "0.00001"], ["12345.6", "12345.7"]] {
+        let facets = format!(r#"xsd:minExclusive "{low}"^^xsd:decimal xsd:maxExclusive "{high}"^^xsd:decimal"#);
+        let three = format!("ClassAssertion(DataMinCardinality(3 :d DatatypeRestriction(xsd:decimal {facets})) :a)");
+        assert!(is_countered(&three, "ClassAssertion(:A :a)"), "{facets}");
+    }
+}
+
+#[test]
 fn a_proof_passes_successors_that_have_room_enough() {
     let counts = "ClassAssertion(ObjectExactCardinality(2 ObjectInverseOf(:r)) :a)";
     let fault = "SubClassOf(:A ObjectExactCardinality(2 :s ObjectOneOf(:b)))";

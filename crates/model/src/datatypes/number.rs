@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::steps::Intervals;
+use super::steps::{Intervals, Span};
 use super::{Exceeded, MANY, ValueSpace, is_digits, total};
 
 /// Arithmetic on longer numerals takes quadratic time.
@@ -208,8 +208,23 @@ impl ValueSpace for Number {
     }
 
     fn members(set: &Self::Set) -> impl Iterator<Item = Self> {
-        set[0].spans().flat_map(|span| span.integers()).chain(isolated_fractions(set))
+        let wide = set[Stratum::Decimal as usize].spans().filter(Span::is_wide);
+        let dense = wide.flat_map(|span| some_decimals(&span));
+        set[0].spans().flat_map(|span| span.integers()).chain(isolated_fractions(set)).chain(dense)
     }
+}
+
+/// Hundreds of decimals, but no integers, from strictly inside a wide span.
+fn some_decimals(span: &Span) -> impl Iterator<Item = Number> + use<> {
+    let [low, high] = [&span.low, &span.high].map(|cut| cut.as_ref().map(|cut| cut.at.clone()));
+    let low = low.unwrap_or_else(|| high.as_ref().map_or(0.into(), |high| high - &1.into()));
+    let (width, mut scale) = (high.map_or(1.into(), |high| &high - &low), Number::from(1_000));
+    while &width * &scale < 1_000.into() {
+        scale = &scale * &10.into();
+    }
+    let start = (&low * &scale).floor();
+    let decimals = (1..1_000).filter_map(move |step: i64| (&start + &step.into()).divide(&scale));
+    decimals.filter(|number| number.stratum() == Stratum::Decimal)
 }
 
 fn isolated_fractions(set: &[Intervals; 4]) -> impl Iterator<Item = Number> {
